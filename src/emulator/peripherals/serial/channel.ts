@@ -24,6 +24,7 @@ export class SerialChannel {
   readonly clock: BlockClock;
   state: { setup: SerialSetup; hasShifted: boolean };
   readonly registers: SerialRegisters;
+  readonly shifter: SynchronousShifter;
 
   private readonly irda?: { register: IrdaRegister; modulator: IrdaModulator; demodulator: IrdaDemodulator };
   private readonly txd: PeripheralOutput;
@@ -33,7 +34,6 @@ export class SerialChannel {
   private readonly buffer: ReceiveBuffer;
   private readonly transmitter: UartTransmitter;
   private readonly receiver: UartReceiver;
-  private readonly shifter: SynchronousShifter;
 
   constructor(
     private readonly context: PeripheralContext,
