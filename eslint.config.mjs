@@ -6,11 +6,13 @@ import typescript from 'typescript-eslint';
 /** The folders of src/. Each may import only those before it. */
 const LAYERS = [
   'common',
+  'documents',
   'isa',
   'chip',
   'program',
   'assembler',
   'emulator',
+  'board-file',
   'loader',
   'checks',
   'debugger',
@@ -34,6 +36,7 @@ function layerRules(layer, position) {
     });
   }
   if (layer !== 'extension') patterns.push({ regex: '^vscode$', message: 'Only extension/ imports vscode.' });
+  if (layer === 'emulator') patterns.push({ regex: '^zod$', message: 'Schemas belong in board-file/.' });
   if (portable || layer === 'views') {
     patterns.push({ regex: `^(node:.*|${builtinModules.join('|')})$`, message: `${layer}/ must run in a browser.` });
   }

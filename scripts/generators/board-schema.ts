@@ -1,6 +1,6 @@
 // The editor's schema for board files, from the schema that validates them.
 import * as z from 'zod';
-import { boardSchema } from '../../src/emulator/board/board-schema';
+import { boardSchema } from '../../src/board-file/board-schema';
 
 type Schema = z.core.JSONSchema.JSONSchema;
 

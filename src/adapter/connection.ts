@@ -6,6 +6,7 @@ import * as z from 'zod';
 import { InputError } from '../common/diagnostics';
 import { Signal } from '../common/signal';
 import { RequestError } from '../debugger/request-error';
+import { summarise, validate } from '../documents/validate';
 
 /** What a handler may do with its reply, besides returning the body. */
 export interface Reply {
@@ -120,13 +121,9 @@ function describe(error: Error): string {
 
 /** @throws RequestError that names each faulty key. */
 export function checked<Schema extends z.ZodType>(schema: Schema, value: unknown, subject: string): z.output<Schema> {
-  const result = schema.safeParse(value);
-  if (result.success) return result.data;
-  const faults = result.error.issues.slice(0, 5).map(({ path, message }) => {
-    const text = message.replace(/^Invalid input: /, '');
-    return path.length > 0 ? `"${path.join('.')}": ${text}` : text;
-  });
-  throw new RequestError(`${subject}: ${faults.join('; ')}.`);
+  const result = validate(schema, value);
+  if (result.faults) throw new RequestError(`${subject}: ${summarise(result.faults)}`);
+  return result.value as z.output<Schema>;
 }
 
 export const NO_ARGUMENTS = z.unknown();

@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { briefChecksSchema } from '../board-file/checks-schema';
 import { parseInteger } from '../common/numbers';
-import { briefChecksSchema } from '../emulator/board/checks-schema';
 import { ADDRESS_MASK } from '../isa/instruction';
 
 export const speedSchema = z.union([z.number().positive(), z.literal('max')], {

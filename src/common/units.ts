@@ -18,6 +18,16 @@ export function parseFrequency(text: string): number | undefined {
   return parseQuantity(text, FREQUENCY_UNITS);
 }
 
+/** The seconds in a string that is known to be a time. */
+export function secondsOf(time: string): number {
+  return parseTime(time) as number;
+}
+
+/** The hertz in a string that is known to be a frequency. */
+export function hertzOf(frequency: string): number {
+  return parseFrequency(frequency) as number;
+}
+
 function formatQuantity(value: number, digits: number, units: readonly [string, number][]): string {
   const rounded = Number(value.toPrecision(digits));
   const [unit, scale] = units.find(([, factor]) => Math.abs(rounded) >= factor) ?? units[units.length - 1];

@@ -1,6 +1,6 @@
+import { parseBoard, readBoardFile } from '../board-file/board-file';
 import { BuildError, InputError } from '../common/diagnostics';
 import { findLeniently, type FileSystem } from '../common/files';
-import { parseBoard, readBoardFile } from '../emulator/board/board-file';
 import { DEFAULT_BOARD, type BoardConfig } from '../emulator/board/config';
 import { loadProgram, type LoadedProgram, type ProgramOptions } from './load-program';
 import { resetFaults } from './reset-faults';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { parseBoard, parseSource, readBoardFile } from '../../src/board-file/board-file';
 import { InputError } from '../../src/common/diagnostics';
-import { parseBoard, parseSource, readBoardFile } from '../../src/emulator/board/board-file';
 import { DEFAULT_BOARD } from '../../src/emulator/board/config';
 import { memoryFiles } from '../support/memory-files';
 
@@ -173,9 +173,12 @@ describe('a fault is named at its place', () => {
   });
 
   test('a single source is checked as it would be in the file', () => {
-    const files = memoryFiles(SENSOR);
-    expect(parseSource(files, 'AN0', { file: 'temp.csv' }, '/work/data')).toMatchObject({ samples: { volts: [1, 2] } });
-    expect(errorOf(() => parseSource(files, 'AN8', 1, '/')).message).toContain('Did you mean "AN0"?');
+    const parse = (name: string, json: unknown) =>
+      parseSource(memoryFiles(SENSOR), DEFAULT_BOARD, name, json, '/work/data');
+    expect(parse('AN0', { file: 'temp.csv' })).toMatchObject({ samples: { volts: [1, 2] } });
+    expect(() => parse('AN8', 1)).toThrow('Did you mean "AN0"?');
+    expect(() => parse('AN0', NaN)).toThrow('expected volts');
+    expect(() => parse('PD0', { clock: '900MHz' })).toThrow('faster than the oscillator');
   });
 });
 

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { parseSource } from '../../src/emulator/board/board-file';
+import { parseSource } from '../../src/board-file/board-file';
+import { DEFAULT_BOARD } from '../../src/emulator/board/config';
 import { memoryFiles } from '../support/memory-files';
 
 function samplesOf(content: string | Uint8Array, more = {}) {
-  const source = parseSource(memoryFiles({ '/a.csv': content }), 'AN0', { file: 'a.csv', ...more }, '/');
+  const source = parseSource(memoryFiles({ '/a.csv': content }), DEFAULT_BOARD, 'AN0', { file: 'a.csv', ...more }, '/');
   return (source as { samples: object }).samples;
 }
 

@@ -289,10 +289,6 @@ describe('changing an input while running', () => {
   });
 
   test.each([
-    [{ kind: 'source', name: 'PD9', source: 1 }, 'Did you mean "PD0"?'],
-    [{ kind: 'source', name: 'PD0', source: { clock: '900MHz' } }, 'faster than the oscillator'],
-    [{ kind: 'source', name: 'AN0', source: NaN }, 'expected volts'],
-    [{ kind: 'source', name: 'AN0', source: { file: 'a.csv' } }, 'has not been loaded'],
     [{ kind: 'serial', channel: 2, bytes: [1] }, 'no serial channel 2'],
     [{ kind: 'serial', channel: 0, bytes: [-1] }, 'not a character'],
     [{ kind: 'temperature', address: 0x48, celsius: 20 }, 'no temperature sensor at I2C address 0x48'],

@@ -1,7 +1,7 @@
+import { parseBoard } from '../../src/board-file/board-file';
 import { Checker } from '../../src/checks/checker';
 import type { RuleName } from '../../src/chip/rules';
 import type { Severity } from '../../src/common/diagnostics';
-import { parseBoard } from '../../src/emulator/board/board-file';
 import { boot, withStartUp, type BootOptions } from '../support/firmware';
 import { memoryFiles } from '../support/memory-files';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
 import { expect, test } from 'vitest';
+import { withBoardChanges, type BoardChanges } from '../../src/board-file/board-update';
 import { rewriteText } from '../../src/common/rewrite-text';
-import { withBoardChanges, type BoardChanges } from '../../src/emulator/board/board-update';
 import { memoryFiles } from '../support/memory-files';
 
 const files = memoryFiles({ '/b/測定.csv': '0,1\n' });

@@ -1,7 +1,7 @@
 import { assemble } from '../../src/assembler/assemble';
+import { parseBoard } from '../../src/board-file/board-file';
 import { formatDiagnostic } from '../../src/common/diagnostics';
 import { parseTime } from '../../src/common/units';
-import { parseBoard } from '../../src/emulator/board/board-file';
 import { Machine } from '../../src/emulator/machine';
 import { SymbolTable } from '../../src/program/symbol-table';
 import { memoryFiles } from './memory-files';

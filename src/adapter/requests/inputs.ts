@@ -1,8 +1,9 @@
 import * as z from 'zod';
+import { parseSource } from '../../board-file/board-file';
 import { sfrEdit } from '../../debugger/expressions/memory-terms';
 import { RequestError } from '../../debugger/request-error';
-import { parseSource } from '../../emulator/board/board-file';
 import type { BoardInput } from '../../emulator/board/config';
+import { pinNameOf, type Source } from '../../emulator/board/sources';
 import type { Machine } from '../../emulator/machine';
 import { Timer8Mode } from '../../emulator/peripherals/timers/timer8-registers';
 import type { Register } from '../../emulator/sfr';
@@ -49,7 +50,10 @@ function highByteOf({ sfr }: Machine, { info }: Register): Register | undefined 
 
 /** A source is spelt as in a board file. Its CSV file is read now, from that file's folder, and never in a replay. */
 function loaded({ files, launch }: Session, input: z.output<typeof inputSchema>): BoardInput {
-  if (input.kind !== 'source') return input;
   const folder = files.paths.folderOf(launch.boardFile ?? launch.settings.program);
-  return { ...input, source: parseSource(files, input.name, input.source, folder) };
+  const parse = (name: string, json: unknown): Source =>
+    parseSource(files, launch.debuggee.machine.board.config, name, json, folder);
+  // A button can go wherever a level can.
+  if (input.kind === 'button') parse(pinNameOf(input.name), 0);
+  return input.kind === 'source' ? { ...input, source: parse(input.name, input.source) } : input;
 }

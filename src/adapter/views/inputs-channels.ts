@@ -1,4 +1,4 @@
-import { hertzOf, secondsOf } from '../../emulator/board/schema-parts';
+import { hertzOf, secondsOf } from '../../common/units';
 import { ANALOG_NAMES, shapeOf, type Source } from '../../emulator/board/sources';
 import type { AnalogTrack } from '../../emulator/trace/analog-track';
 import type { SignalTrace } from '../../emulator/trace/signal-trace';

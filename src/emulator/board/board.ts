@@ -5,7 +5,6 @@ import type { Foundation } from '../peripherals/context';
 import type { SerialChannel } from '../peripherals/serial/channel';
 import { Strength, type Level, type Pin } from '../pins';
 import { AnalogInputs } from './analog-inputs';
-import { checkSource } from './board-file';
 import { Buttons } from './buttons';
 import type { BoardConfig, BoardInput } from './config';
 import { I2cBus } from './i2c/bus';
@@ -49,7 +48,8 @@ export class Board {
 
   /**
    * The one door for input from outside. It takes effect at the current tick.
-   * @throws InputError if the input makes no sense on this board. Nothing has changed then.
+   * A source or a button must have been checked against the board, as its file's entries were.
+   * @throws InputError if a byte or a temperature makes no sense on this board. Nothing has changed then.
    */
   apply(input: BoardInput): void {
     switch (input.kind) {
@@ -105,15 +105,12 @@ export class Board {
   }
 
   private replaceSource(name: string, source: Source): void {
-    checkSource(name, source, this.config);
     this.buttons.forget(this.pin(name));
     this.stimuli.connect(name, source);
     this.reconnected(this.pin(name));
   }
 
   private workButton(name: string, pressed: boolean): void {
-    // A button can go wherever a level can.
-    checkSource(pinNameOf(name), 0, this.config);
     if (pressed) this.buttons.press(this.pin(name), () => this.levelOf(name));
     else this.buttons.release(this.pin(name));
   }

@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
-import * as z from 'zod';
+import type * as z from 'zod';
+import { summarise, validate } from '../../documents/validate';
 
 /** Something that a page needs the editor for, such as a dialog. What it returns is the reply. */
 export type Action = (args: unknown, session: vscode.DebugSession | undefined) => Promise<unknown>;
@@ -12,9 +13,9 @@ export function sessionAction<Arguments>(
   run: (args: Arguments, session: vscode.DebugSession) => Promise<unknown>,
 ): Action {
   return async (args, session) => {
-    const parsed = schema.safeParse(args);
-    if (!parsed.success) throw new Error(z.prettifyError(parsed.error));
+    const parsed = validate(schema, args);
+    if (parsed.faults) throw new Error(summarise(parsed.faults));
     if (!session) throw new Error(NOTHING_RUNNING);
-    return run(parsed.data, session);
+    return run(parsed.value, session);
   };
 }

@@ -1,8 +1,8 @@
 /** The breaches of the datasheet's rules that a program's text alone proves. */
+import { parseBoard, readBoardFile } from '../../board-file/board-file';
 import { checkText } from '../../checks/check-text';
 import { InputError, type Diagnostic } from '../../common/diagnostics';
 import { findLeniently, type FileSystem } from '../../common/files';
-import { parseBoard, readBoardFile } from '../../emulator/board/board-file';
 import { DEFAULT_BOARD, type BoardConfig } from '../../emulator/board/config';
 import { DEFAULT_BOARD_FILE } from '../../loader/load-target';
 import type { Analysis } from './analysis';

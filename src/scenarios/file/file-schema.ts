@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { boardSchema } from '../../board-file/board-schema';
+import { integerValue, timeText } from '../../board-file/value-schemas';
 import { ADDRESS_SPACE_SIZE } from '../../chip/memory-map';
-import { boardSchema } from '../../emulator/board/board-schema';
-import { integerValue, timeText } from '../../emulator/board/schema-parts';
 import { anyStepSchema } from './step-schemas';
 
 export const DEFAULT_TIMEOUT = '1s';

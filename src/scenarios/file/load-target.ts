@@ -1,6 +1,6 @@
-import { InputError, type Diagnostic } from '../../common/diagnostics';
+import { InputError } from '../../common/diagnostics';
 import type { FileSystem } from '../../common/files';
-import type { JsonPath } from '../../emulator/board/schema-faults';
+import { rejection, ValueError } from '../../documents/faults';
 import { loadTarget, type Target } from '../../loader/load-target';
 import type { Scenario } from './scenario-file';
 
@@ -14,8 +14,12 @@ export function loadScenarioTarget(files: FileSystem, scenario: Scenario): Targe
   try {
     return loadTarget(files, target);
   } catch (error) {
-    if (!(error instanceof InputError) || error.diagnostics.every(({ file }) => file !== undefined)) throw error;
-    throw new InputError(error.diagnostics.map((each) => (each.file ? each : placedInBoard(scenario, each))));
+    if (!(error instanceof ValueError)) throw error;
+    throw rejection(error.faults, ({ path, message }) => ({
+      ...scenario.placeOfSetting('board', path),
+      severity: 'error',
+      message,
+    }));
   }
 }
 
@@ -28,15 +32,4 @@ export function requireFiles(files: FileSystem, scenario: Scenario): void {
     const name = files.paths.shorten(files.paths.folderOf(scenario.place.file), path);
     throw InputError.at(scenario.placeOfSetting(key), `cannot find "${name}". Paths start from the scenario's folder`);
   }
-}
-
-/** The board reports a fault in an object as `board.inputs.PA0.steps[1]: text`. */
-export function splitBoardFault(message: string): { path: JsonPath; message: string } {
-  const [, path = '', text = message] = /^board((?:\.\w+|\[\d+\])*): (.*)$/s.exec(message) ?? [];
-  return { path: (path.match(/\w+/g) ?? []).map((key) => (/^\d+$/.test(key) ? Number(key) : key)), message: text };
-}
-
-function placedInBoard(scenario: Scenario, diagnostic: Diagnostic): Diagnostic {
-  const { path, message } = splitBoardFault(diagnostic.message);
-  return { ...diagnostic, ...scenario.placeOfSetting('board', path), message };
 }

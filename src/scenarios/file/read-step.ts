@@ -1,14 +1,14 @@
 import type * as z from 'zod';
+import { unknownPinOrName } from '../../board-file/unknown-pin';
 import { isRecord } from '../../common/json';
 import { parseTime } from '../../common/units';
-import { validate, type Fault } from '../../emulator/board/schema-faults';
-import { listOf } from '../../emulator/board/unknown-name';
+import { listOf } from '../../common/wording';
+import { type Fault } from '../../documents/faults';
+import { validate, type Checked } from '../../documents/validate';
 import { intendedKey } from './other-words';
 import { STEP_NAMES, STEP_SCHEMAS, type Limits, type StepName, type StepOf } from './step-schemas';
 
 export type Action = { [Name in StepName]: { readonly name: Name; readonly settings: StepOf<Name> } }[StepName];
-
-type Checked<Value> = { value: Value; faults?: undefined } | { faults: Fault[] };
 
 const OPTION_KEYS = new Set(Object.values(STEP_SCHEMAS).flatMap((schema) => Object.keys(schema.shape)));
 
@@ -30,7 +30,7 @@ export function readStep(json: unknown): Checked<Action> {
 
 /** `validate`, with better guesses at what the object's own unknown keys were meant to be. */
 export function validateKeys<Output>(schema: z.ZodType<Output> & { shape: object }, json: unknown): Checked<Output> {
-  const result = validate(schema, json);
+  const result = validate(schema, json, unknownPinOrName);
   if (!result.faults) return result;
   const faults = result.faults.map((fault) => {
     const key = String(fault.path[0]);

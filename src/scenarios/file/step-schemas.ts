@@ -1,8 +1,8 @@
 // The steps of a scenario, as they are written.
 import * as z from 'zod';
+import { frequencyText, integerValue, timeText } from '../../board-file/value-schemas';
 import { PIN_NAMES } from '../../chip/pins';
 import { MAX_CELSIUS, MIN_CELSIUS } from '../../emulator/board/i2c/config';
-import { frequencyText, integerValue, timeText } from '../../emulator/board/schema-parts';
 
 const limits = {
   within: timeText.optional().describe('The step fails if it takes longer than this, in simulated time.'),

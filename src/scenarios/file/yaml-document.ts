@@ -2,7 +2,7 @@ import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } f
 import type { Node, Pair, YAMLError, YAMLMap } from 'yaml';
 import { InputError, type Place } from '../../common/diagnostics';
 import { plainSpaces } from '../../common/text';
-import type { JsonPath } from '../../emulator/board/schema-faults';
+import type { JsonPath } from '../../documents/faults';
 import { scalarFault, scalarValue } from './scalars';
 
 const MAX_CHARACTERS = 2 ** 20;

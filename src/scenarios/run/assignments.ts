@@ -1,11 +1,10 @@
 // What `set` and a call's `with` change.
+import { parseSource } from '../../board-file/board-file';
 import { InputError, type Place } from '../../common/diagnostics';
 import type { Edit } from '../../debugger/edits';
 import { assignment, type Term } from '../../debugger/expressions/term';
-import { checkSource, parseSource } from '../../emulator/board/board-file';
-import type { JsonPath } from '../../emulator/board/schema-faults';
+import { ValueError, type JsonPath } from '../../documents/faults';
 import { ANALOG_NAMES } from '../../emulator/board/sources';
-import { splitBoardFault } from '../file/load-target';
 import type { Scenario, Step } from '../file/scenario-file';
 import { evaluatedAt, writtenAt } from './failure';
 import type { Rig } from './rig';
@@ -33,12 +32,11 @@ export function compileAssignments(
 function connection({ files, machine }: Rig, step: Step, path: JsonPath, name: string, value: unknown): () => Edit {
   const json = ANALOG_NAMES.includes(name) ? (voltsOf(value) ?? value) : (levelOfWord(value) ?? value);
   try {
-    const source = parseSource(files, name, json, files.paths.folderOf(step.placeOf().file));
-    checkSource(name, source, machine.board.config);
+    const source = parseSource(files, machine.board.config, name, json, files.paths.folderOf(step.placeOf().file));
     return () => ({ kind: 'input', input: { kind: 'source', name, source } });
   } catch (error) {
-    if (!(error instanceof InputError) || error.diagnostics[0].file !== undefined) throw error;
-    const fault = splitBoardFault(error.diagnostics[0].message);
+    if (!(error instanceof ValueError)) throw error;
+    const [fault] = error.faults;
     throw InputError.at(step.placeOf([...path, ...fault.path.slice(['inputs', name].length)]), fault.message);
   }
 }

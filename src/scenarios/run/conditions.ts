@@ -4,7 +4,7 @@ import { display, displayNumber } from '../../debugger/expressions/display';
 import { binaryTerm } from '../../debugger/expressions/operators';
 import { constant, type Term } from '../../debugger/expressions/term';
 import { tokenize } from '../../debugger/expressions/tokens';
-import type { JsonPath } from '../../emulator/board/schema-faults';
+import type { JsonPath } from '../../documents/faults';
 import { ANALOG_NAMES } from '../../emulator/board/sources';
 import type { Scenario, Step } from '../file/scenario-file';
 import type { Conditions, WrittenValue } from '../file/step-schemas';

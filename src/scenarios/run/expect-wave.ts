@@ -1,7 +1,6 @@
 // Measures a pin's frequency and duty over whole periods, from one rising edge to a later one.
-import { formatFrequency } from '../../common/units';
+import { formatFrequency, hertzOf } from '../../common/units';
 import { counted } from '../../common/wording';
-import { hertzOf } from '../../emulator/board/schema-parts';
 import type { Step } from '../file/scenario-file';
 import type { StepOf } from '../file/step-schemas';
 import { StepFailure } from './failure';

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/diagnostics';
 import { formatAddress, hex } from '../../common/numbers';
+import { secondsOf } from '../../common/units';
 import { counted } from '../../common/wording';
-import { secondsOf } from '../../emulator/board/schema-parts';
 import { ADDRESS_MASK } from '../../isa/instruction';
 import type { Scenario, Step } from '../file/scenario-file';
 import type { Conditions, Limits, StepOf } from '../file/step-schemas';

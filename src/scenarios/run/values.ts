@@ -1,4 +1,5 @@
 // Expressions as scenarios write them: the debugger's, with pins under their bare names too.
+import { unknownPin } from '../../board-file/unknown-pin';
 import { contains, INTERNAL_IO } from '../../chip/memory-map';
 import { PIN_NAMES } from '../../chip/pins';
 import { InputError, type Place } from '../../common/diagnostics';
@@ -6,7 +7,6 @@ import { elementTerm } from '../../debugger/expressions/memory-terms';
 import { parse } from '../../debugger/expressions/parser';
 import { constant, type Term } from '../../debugger/expressions/term';
 import { tokenize } from '../../debugger/expressions/tokens';
-import { unknownName } from '../../emulator/board/unknown-name';
 import { writtenAt } from './failure';
 import type { Rig } from './rig';
 
@@ -50,7 +50,7 @@ export function compileTerm(rig: Rig, text: string, place: Place): Term {
 /** The term for a key of `set`, `with` or `expect`, which may have been meant as a pin or as a step. @throws InputError */
 export function compileName(rig: Rig, name: string, place: Place): Term {
   const isUnknown = /^\w+$/.test(name) && !pinNamed(rig, name) && !rig.expressions.names.find(name, 0);
-  if (isUnknown && /^P[0-9A-G]\d$/i.test(name)) throw InputError.at(place, unknownName('pin', name, PIN_NAMES).message);
+  if (isUnknown && /^P[0-9A-G]\d$/i.test(name)) throw InputError.at(place, unknownPin(name, PIN_NAMES).message);
   const step = isUnknown && STEP_FOR_NAME.get(name.toLowerCase());
   if (step) throw InputError.at(place, `there is no register, symbol or pin "${name}". Did you mean the step ${step}?`);
   return compileTerm(rig, name, place);

@@ -1,6 +1,5 @@
 // The one way in which steps wait, so that every wait has a limit.
-import { formatTime } from '../../common/units';
-import { secondsOf } from '../../emulator/board/schema-parts';
+import { formatTime, secondsOf } from '../../common/units';
 import type { Machine } from '../../emulator/machine';
 import { isWaiting, wakeOutlook } from '../../emulator/peripherals/system/wake-outlook';
 import type { Limits } from '../file/step-schemas';

@@ -1,5 +1,5 @@
+import { secondsOf } from '../../../common/units';
 import type { Foundation } from '../../peripherals/context';
-import { secondsOf } from '../schema-parts';
 import { EEPROM_BYTES, type EepromConfig } from './config';
 import type { SlaveDevice } from './slave';
 

@@ -1,8 +1,8 @@
+import { hertzOf, secondsOf } from '../../../common/units';
 import type { Foundation } from '../../peripherals/context';
 import type { I2cListener } from '../../peripherals/sbi/i2c-watcher';
 import type { Level } from '../../pins';
 import type { Alarm } from '../../scheduler';
-import { hertzOf, secondsOf } from '../schema-parts';
 import type { MasterConfig } from './config';
 import { MasterScript, type Step, type TransferResult } from './master-script';
 import { I2cTap } from './tap';

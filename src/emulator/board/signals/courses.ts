@@ -1,5 +1,5 @@
+import { hertzOf, secondsOf } from '../../../common/units';
 import type { Level } from '../../pins';
-import { hertzOf, secondsOf } from '../schema-parts';
 import { uartSteps } from '../serial/uart-stimulus';
 import { ANALOG_NAMES, shapeOf, type FileSource, type Source } from '../sources';
 import { generator } from './generators';

@@ -9,9 +9,9 @@ import {
   type Edit,
   type Node,
 } from 'jsonc-parser';
-import { isRecord } from '../../common/json';
-import { plainSpaces } from '../../common/text';
-import type { JsonPath } from './schema-faults';
+import { isRecord } from '../common/json';
+import { plainSpaces } from '../common/text';
+import type { JsonPath } from './faults';
 
 const DEFAULT_INDENT = '  ';
 

@@ -1,7 +1,7 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import { InputError, type Diagnostic, type Place } from '../../common/diagnostics';
-import { plainSpaces } from '../../common/text';
-import type { Fault } from './schema-faults';
+import { InputError, type Diagnostic, type Place } from '../common/diagnostics';
+import { plainSpaces } from '../common/text';
+import type { Fault } from './faults';
 
 const SYNTAX_MESSAGES: Readonly<Record<string, string>> = {
   InvalidNumberFormat: 'this is not a number',
@@ -95,7 +95,7 @@ export class JsonDocument {
     if (token.startsWith('#')) return 'a comment starts with //';
     return (
       SYNTAX_MESSAGES[printParseErrorCode(error)] ??
-      `unexpected ${JSON.stringify(token)}. A board file is JSON: keys and text go in double quotes`
+      `unexpected ${JSON.stringify(token)}. The file is JSON: keys and text go in double quotes`
     );
   }
 

@@ -1,43 +1,38 @@
 import type * as z from 'zod';
-import { InputError, type Diagnostic } from '../../common/diagnostics';
-import { listOf, unknownName } from './unknown-name';
+import { listOf } from '../common/wording';
+import { formatPath, type Fault, type JsonPath } from './faults';
+import { unknownName } from './unknown-name';
 
-export type JsonPath = readonly (string | number)[];
+export type Checked<Value> = { value: Value; faults?: undefined } | { faults: Fault[] };
 
-/** Something wrong at a place in a JSON value. */
-export interface Fault {
-  readonly path: JsonPath;
-  readonly message: string;
-  /** The fault is in the path's last key, not in its value. */
-  readonly inKey?: boolean;
-  /** The key or string that was probably meant. */
-  readonly suggestion?: string;
-}
+type DescribeUnknown = typeof unknownName;
 
 interface SchemaFault extends Fault {
   readonly missing?: boolean;
 }
 
-/** Checks a JSON value, and says what is wrong with it in a user's words. */
+/**
+ * Checks a JSON value, and says what is wrong with it in a user's words.
+ * @param describeUnknown Words a key or a choice that the schema does not have.
+ */
 export function validate<Output>(
   schema: z.ZodType<Output>,
   json: unknown,
-): { value: Output; faults?: undefined } | { faults: Fault[] } {
+  describeUnknown: DescribeUnknown = unknownName,
+): Checked<Output> {
   const result = schema.safeParse(json, { error: defaultMessage, reportInput: true });
-  return result.success ? { value: result.data } : { faults: explainAll(result.error.issues) };
+  return result.success ? { value: result.data } : { faults: explainAll(result.error.issues, describeUnknown) };
 }
 
-const MOST_FAULTS_SHOWN = 20;
+const MOST_FAULTS_IN_A_LINE = 5;
 
-/** The error that shows the first faults, in the order of their lines. */
-export function rejection(faults: readonly Fault[], diagnose: (fault: Fault) => Diagnostic): InputError {
-  const diagnostics = faults.slice(0, MOST_FAULTS_SHOWN).map(diagnose);
-  return new InputError(diagnostics.sort((first, second) => (first.line ?? 0) - (second.line ?? 0)));
-}
-
-/** `inputs.PA0.steps[1]`. */
-export function formatPath(path: JsonPath): string {
-  return path.map((key, index) => (typeof key === 'number' ? `[${key}]` : index > 0 ? `.${key}` : key)).join('');
+/** For where there is room for one line only, as in the reply to a request. */
+export function summarise(faults: readonly SchemaFault[]): string {
+  const texts = faults.slice(0, MOST_FAULTS_IN_A_LINE).map(({ path, message, missing }) => {
+    if (missing) return `"${formatPath(path)}" is missing`;
+    return path.length > 0 ? `"${formatPath(path)}": ${message}` : message;
+  });
+  return texts.join('; ').replace(/(?<![.?])$/, '.');
 }
 
 const NOUNS: Readonly<Record<string, string>> = {
@@ -63,19 +58,19 @@ function defaultMessage(issue: z.core.$ZodRawIssue): string | undefined {
   return undefined;
 }
 
-function explainAll(issues: readonly z.core.$ZodIssue[]): SchemaFault[] {
-  const faults = issues.flatMap(explain);
+function explainAll(issues: readonly z.core.$ZodIssue[], describeUnknown: DescribeUnknown): SchemaFault[] {
+  const faults = issues.flatMap((issue) => explain(issue, describeUnknown));
   // A misspelt key is one mistake, though it also leaves the right key missing.
   const meant = faults.filter((fault) => fault.inKey).map((fault) => [...fault.path.slice(0, -1), fault.suggestion]);
   return faults.filter((fault) => !fault.missing || !meant.some((path) => path.join() === fault.path.join()));
 }
 
-function explain(issue: z.core.$ZodIssue): SchemaFault[] {
+function explain(issue: z.core.$ZodIssue, describeUnknown: DescribeUnknown): SchemaFault[] {
   const path = issue.path as JsonPath;
   const key = path.at(-1);
   if (issue.code === 'unrecognized_keys') {
     const known = issue.message.split(KEY_SEPARATOR).filter((each) => each !== '$schema');
-    return issue.keys.map((each) => ({ path: [...path, each], inKey: true, ...unknownName('key', each, known) }));
+    return issue.keys.map((each) => ({ path: [...path, each], inKey: true, ...describeUnknown('key', each, known) }));
   }
   // An issue of a discriminated union is about one key, but carries the whole object.
   const discriminator = issue.code === 'invalid_union' ? issue.discriminator : undefined;
@@ -83,9 +78,10 @@ function explain(issue: z.core.$ZodIssue): SchemaFault[] {
   if (input === undefined && typeof key === 'string') return [{ path, message: `"${key}" is missing`, missing: true }];
   const choices = 'values' in issue ? issue.values : 'options' in issue ? (issue.options as unknown[]) : [];
   if (typeof input === 'string' && typeof choices[0] === 'string') {
-    return [{ path, ...unknownName(typeof key === 'string' ? key : 'value', input, choices.map(String)) }];
+    return [{ path, ...describeUnknown(typeof key === 'string' ? key : 'value', input, choices.map(String)) }];
   }
-  const meant = issue.code === 'invalid_union' ? intendedBranch(issue.errors.map(explainAll)) : undefined;
+  const branches = issue.code === 'invalid_union' ? issue.errors : [];
+  const meant = intendedBranch(branches.map((branch) => explainAll(branch, describeUnknown)));
   return meant?.map((fault) => ({ ...fault, path: [...path, ...fault.path] })) ?? [{ path, message: issue.message }];
 }
 

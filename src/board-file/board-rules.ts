@@ -1,14 +1,13 @@
 // What a schema cannot say: the rules that relate one value of a board to another.
-import { INTERRUPT_SOURCES } from '../../chip/interrupts';
-import { EXTERNAL_SPACE } from '../../chip/memory-map';
-import { canBeInput } from '../../chip/pins';
-import { formatAddress, hex } from '../../common/numbers';
-import { formatFrequency, formatTime } from '../../common/units';
-import { TICKS_PER_OSCILLATOR_CYCLE } from '../clock';
-import type { BoardConfig } from './config';
-import type { Fault, JsonPath } from './schema-faults';
-import { hertzOf, secondsOf } from './schema-parts';
-import { ANALOG_NAMES, MAX_SECONDS, pinNameOf, shapeOf, type Source } from './sources';
+import { INTERRUPT_SOURCES } from '../chip/interrupts';
+import { EXTERNAL_SPACE } from '../chip/memory-map';
+import { canBeInput } from '../chip/pins';
+import { formatAddress, hex } from '../common/numbers';
+import { formatFrequency, formatTime, hertzOf, secondsOf } from '../common/units';
+import type { Fault, JsonPath } from '../documents/faults';
+import type { BoardConfig } from '../emulator/board/config';
+import { ANALOG_NAMES, MAX_SECONDS, pinNameOf, shapeOf, type Source } from '../emulator/board/sources';
+import { TICKS_PER_OSCILLATOR_CYCLE } from '../emulator/clock';
 
 /** Wider than the datasheet's 4-40 MHz, so that an overclocked or slowed board can be tried. */
 const OSCILLATOR_HERTZ = { min: 32e3, max: 100e6 };

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { nearest } from '../../common/nearest';
-import { hex, parseInteger } from '../../common/numbers';
-import { parseFrequency, parseTime } from '../../common/units';
-import { MAX_SECONDS } from './sources';
+import { nearest } from '../common/nearest';
+import { hex, parseInteger } from '../common/numbers';
+import { parseFrequency, parseTime, secondsOf } from '../common/units';
+import { MAX_SECONDS } from '../emulator/board/sources';
 
 interface Quantity {
   readonly noun: string;
@@ -55,16 +55,6 @@ export const frequencyText = quantityText({
   unitPattern: '[kKmM]?[hH][zZ]',
   parse: parseFrequency,
 }).refine((text) => parseFrequency(text) !== 0, { error: 'a frequency must be more than zero', abort: true });
-
-/** The seconds in a string that `timeText` has passed. */
-export function secondsOf(time: string): number {
-  return parseTime(time) as number;
-}
-
-/** The hertz in a string that `frequencyText` has passed. */
-export function hertzOf(frequency: string): number {
-  return parseFrequency(frequency) as number;
-}
 
 /** A whole number, written as `80`, `"0x50"` or `"50h"`. */
 export function integerValue(min: number, max: number): z.ZodType<number, string | number> {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { describeUnknownRule, isRuleName, RULE_NAMES, RULES } from '../../chip/rules';
+import { describeUnknownRule, isRuleName, RULE_NAMES, RULES } from '../chip/rules';
 
 const level = z.enum(['off', 'hint', 'warning', 'error']);
 const error = 'expected false, or levels by rule such as { "read-modify-write": "off" }';

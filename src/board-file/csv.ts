@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
-import { InputError, type Place } from '../../common/diagnostics';
-import { didYouMean } from '../../common/nearest';
-import { MAX_SECONDS, MAX_VOLTS, type Samples } from './sources';
+import { InputError, type Place } from '../common/diagnostics';
+import { didYouMean } from '../common/nearest';
+import { MAX_SECONDS, MAX_VOLTS, type Samples } from '../emulator/board/sources';
 
 interface Row {
   readonly line: number;

@@ -1,10 +1,10 @@
-import { InputError } from '../../common/diagnostics';
-import type { FileSystem } from '../../common/files';
-import { hex } from '../../common/numbers';
-import { decodeText } from '../../common/text';
+import { InputError } from '../common/diagnostics';
+import type { FileSystem } from '../common/files';
+import { hex } from '../common/numbers';
+import { decodeText } from '../common/text';
+import { nodeAt, withValue } from '../documents/json-edits';
+import type { BoardConfig } from '../emulator/board/config';
 import { parseBoardText } from './board-file';
-import type { BoardConfig } from './config';
-import { nodeAt, withValue } from './json-edits';
 
 export interface BoardChanges {
   /** By input, as a board file spells them. */

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { frequencyText, timeText } from './schema-parts';
-import { uartStimulusSchema } from './serial/uart-stimulus';
-import { ANALOG_NAMES, MAX_VOLTS, type GeneratorShape, type WrittenSource } from './sources';
+import { ANALOG_NAMES, MAX_VOLTS, type GeneratorShape, type WrittenSource } from '../emulator/board/sources';
+import { uartStimulusSchema } from './uart-schema';
+import { frequencyText, timeText } from './value-schemas';
 
 const level = z.literal([0, 1], { error: 'a level is 0 or 1. Voltages go on AN0-AN7' });
 

@@ -1,28 +1,24 @@
-import { InputError, type Diagnostic } from '../../common/diagnostics';
-import { findLeniently, readRequired, type FileSystem } from '../../common/files';
-import { decodeText, readText } from '../../common/text';
+import type { Diagnostic, InputError } from '../common/diagnostics';
+import { findLeniently, readRequired, type FileSystem } from '../common/files';
+import { decodeText, readText } from '../common/text';
+import { hertzOf } from '../common/units';
+import { rejection, ValueError, type Fault } from '../documents/faults';
+import { JsonDocument } from '../documents/json-document';
+import { validate } from '../documents/validate';
+import { DEFAULT_BOARD, type BoardConfig } from '../emulator/board/config';
+import { namesFile, type Source, type WrittenSource } from '../emulator/board/sources';
 import { boardFaults, sourceFaults } from './board-rules';
 import { boardSchema, INPUT_NAMES } from './board-schema';
-import { DEFAULT_BOARD, type BoardConfig } from './config';
 import { parseSamples } from './csv';
-import { JsonDocument } from './json-document';
-import { formatPath, rejection, validate, type Fault } from './schema-faults';
-import { hertzOf } from './schema-parts';
 import { sourceSchemaFor } from './source-schema';
-import { namesFile, writtenForm, type Source, type WrittenSource } from './sources';
-import { unknownName } from './unknown-name';
+import { unknownPin, unknownPinOrName } from './unknown-pin';
 
 /** Turns faults into the error to throw. It knows where the JSON came from. */
 type Reject = (faults: readonly Fault[]) => InputError;
 
 const KEYS_OF_SENT_TEXT = ['uart', 'contents', 'write'];
 
-/** For JSON that has no file: the path to the value stands in for a line and column. */
-const rejectByPath: Reject = (faults) =>
-  rejection(faults, ({ path, message }) => ({
-    severity: 'error',
-    message: `${formatPath(['board', ...path])}: ${message}`,
-  }));
+const rejectByPath: Reject = (faults) => new ValueError('board', faults);
 
 /** @throws InputError with the line and column of each fault, in the board file or in a CSV file that it names. */
 export function readBoardFile(files: FileSystem, path: string, warn?: (warning: Diagnostic) => void): BoardConfig {
@@ -46,39 +42,36 @@ export function parseBoardText(files: FileSystem, text: string, path: string): B
 
 /**
  * A board given as an object, as in a launch configuration. CSV files are found from `folder`.
- * @throws InputError
+ * @throws ValueError, or InputError for a fault inside a CSV file.
  */
 export function parseBoard(files: FileSystem, json: unknown, folder: string): BoardConfig {
   return toConfig(files, json, folder, rejectByPath);
 }
 
 /**
- * One entry of a board's `inputs`, ready for `Board.apply`. A CSV file is found from `folder`.
- * @throws InputError
+ * One entry of `inputs`, checked as it would be in this board's file and so ready for `Board.apply`. A CSV file is
+ * found from `folder`.
+ * @throws ValueError, or InputError for a fault inside a CSV file.
  */
-export function parseSource(files: FileSystem, name: string, json: unknown, folder: string): Source {
-  return load(files, name, validSource(name, json), folder, rejectByPath);
-}
-
-/** @throws InputError unless the source could stand in this board's file under this name. */
-export function checkSource(name: string, source: Source, board: BoardConfig): void {
-  validSource(name, writtenForm(source));
-  if (namesFile(source) && !source.samples?.seconds?.length) {
-    throw rejectByPath([{ path: ['inputs', name, 'file'], message: 'the file has not been loaded' }]);
-  }
+export function parseSource(
+  files: FileSystem,
+  board: BoardConfig,
+  name: string,
+  json: unknown,
+  folder: string,
+): Source {
+  if (!INPUT_NAMES.includes(name)) throw rejectByPath([{ path: ['inputs'], ...unknownPin(name, INPUT_NAMES) }]);
+  const result = validate(sourceSchemaFor(name), json);
+  if (result.faults)
+    throw rejectByPath(result.faults.map((fault) => ({ ...fault, path: ['inputs', name, ...fault.path] })));
+  const source = load(files, name, result.value, folder, rejectByPath);
   const faults = sourceFaults(name, source, board);
   if (faults.length > 0) throw rejectByPath(faults);
-}
-
-function validSource(name: string, json: unknown): WrittenSource {
-  if (!INPUT_NAMES.includes(name)) throw rejectByPath([{ path: ['inputs'], ...unknownName('pin', name, INPUT_NAMES) }]);
-  const result = validate(sourceSchemaFor(name), json);
-  if (!result.faults) return result.value;
-  throw rejectByPath(result.faults.map((fault) => ({ ...fault, path: ['inputs', name, ...fault.path] })));
+  return source;
 }
 
 function toConfig(files: FileSystem, json: unknown, folder: string, reject: Reject): BoardConfig {
-  const result = validate(boardSchema, json);
+  const result = validate(boardSchema, json, unknownPinOrName);
   if (result.faults) throw reject(result.faults);
   const { oscillator, pllLockCycles, bootBus, vref, memory, inputs = {}, wires, i2c, vectors = {} } = result.value;
   const board: BoardConfig = {

@@ -1,15 +1,15 @@
 import * as z from 'zod';
-import { INTERRUPT_SOURCES } from '../../chip/interrupts';
-import { ADDRESS_SPACE_SIZE } from '../../chip/memory-map';
-import { functionsOf, PIN_NAMES } from '../../chip/pins';
-import { formatAddress, hex } from '../../common/numbers';
-import { formatFrequency } from '../../common/units';
+import { INTERRUPT_SOURCES } from '../chip/interrupts';
+import { ADDRESS_SPACE_SIZE } from '../chip/memory-map';
+import { functionsOf, PIN_NAMES } from '../chip/pins';
+import { formatAddress, hex } from '../common/numbers';
+import { formatFrequency } from '../common/units';
+import { DEFAULT_BOARD } from '../emulator/board/config';
+import { ANALOG_NAMES, pinNameOf } from '../emulator/board/sources';
 import { checksSchema } from './checks-schema';
-import { DEFAULT_BOARD } from './config';
-import { i2cSchema } from './i2c/config';
-import { frequencyText, integerValue } from './schema-parts';
+import { i2cSchema } from './i2c-schema';
 import { sourceSchemaFor } from './source-schema';
-import { ANALOG_NAMES, pinNameOf } from './sources';
+import { frequencyText, integerValue } from './value-schemas';
 
 export const INPUT_NAMES: readonly string[] = [...PIN_NAMES, ...ANALOG_NAMES];
 
