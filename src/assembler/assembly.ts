@@ -10,8 +10,8 @@ export interface AssembleOptions {
   readonly files: FileSystem;
   /** Absolute folders, searched after the including file's own. */
   readonly includePaths?: readonly string[];
-  /** Symbols defined before the first line. A string is an expression, as after `-D NAME=`. */
-  readonly defines?: Readonly<Record<string, string | number>>;
+  /** Symbols defined before the first line. A string is an expression, as after `-D NAME=`; true is 1. */
+  readonly defines?: Readonly<Record<string, string | number | boolean>>;
   /** Keep what `formatListing` needs. */
   readonly listing?: boolean;
   /** Record where every name is defined and used. */

@@ -13,7 +13,7 @@ export const DEFINES_PATH = '<defines>';
 
 export function runDefines(pass: Pass, defines: AssembleOptions['defines'] = {}): void {
   for (const [name, given] of Object.entries(defines)) {
-    const text = String(given).trim() || '1';
+    const text = String(typeof given === 'boolean' ? Number(given) : given).trim() || '1';
     const [line] = fileOfText(DEFINES_PATH, `${name}=${text}`.replace(/[\r\n]/g, ' ')).lines;
     pass.setLine(line);
     try {

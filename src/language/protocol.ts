@@ -9,6 +9,8 @@ export const initializationOptionsSchema = z.object({
   settings: z.unknown().optional(),
   /** Where the client shows the built-in include file. Without it, the server writes a temporary copy. */
   builtInUri: z.string().optional(),
+  /** The URI of the `.code-workspace` file that is open, whose launch entries count like those of launch.json. */
+  workspaceFile: z.string().optional(),
   /** The client has the grammar and the snippets already, so the server need not stand in for them. */
   hasSyntaxFiles: z.boolean().optional(),
 });

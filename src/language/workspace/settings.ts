@@ -74,12 +74,11 @@ export function buildOptions(
   entry: LaunchEntry | undefined,
 ): BuildOptions {
   const { program, folder } = target;
-  const merged = Object.entries({ ...settings.defines, ...entry?.defines });
   return {
     includePaths: [
       ...(entry?.includePaths.map((path) => resolveInEntry(paths, entry, path, program)) ?? []),
       ...settings.includePaths.map((path) => paths.resolve(folder, expand(paths, path, folder, program))),
     ],
-    defines: Object.fromEntries(merged.map(([name, value]) => [name, typeof value === 'boolean' ? +value : value])),
+    defines: { ...settings.defines, ...entry?.defines },
   };
 }
