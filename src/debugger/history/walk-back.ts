@@ -13,20 +13,23 @@ export interface Unit {
   readonly leavesHandler: boolean;
 }
 
+/** Looks for something in the past. */
+export interface Visitor {
+  /** Is shown units, latest first. Returns true when no earlier one can matter. */
+  visit(unit: Unit): boolean;
+  /** After a long run of units that began at `tick`: an earlier tick, if the units since then need not be shown. */
+  skip?(tick: number, units: readonly Unit[]): Motion<number>;
+}
+
 const FIRST_WINDOW_STATES = 96;
-const MOST_UNITS = 50_000;
+const MOST_UNITS = 20_000;
 const UNITS_PER_YIELD = 64;
 
 /**
- * Shows `visit` the units that began before `endTick`, latest first, until it returns true; returns whether it did.
- * Machines only run forwards, so this steps through ever larger windows of the past. It leaves the machine anywhere.
+ * Shows the visitor the units that began before `endTick`, until it has seen enough. Machines only run forwards, so
+ * this steps through ever larger windows of the past. It leaves the machine anywhere.
  */
-export function* walkBack(
-  machine: Machine,
-  timeline: Timeline,
-  endTick: number,
-  visit: (unit: Unit) => boolean,
-): Motion<boolean> {
+export function* walkBack(machine: Machine, timeline: Timeline, endTick: number, visitor: Visitor): Motion<void> {
   let span = FIRST_WINDOW_STATES * machine.clock.ticksPerState;
   for (let end = endTick; end > timeline.startTick;) {
     yield* timeline.seek(Math.max(end - span, timeline.startTick));
@@ -38,11 +41,11 @@ export function* walkBack(
       span = Math.ceil((end - machine.tick) / 2);
       continue;
     }
-    if (units.findLast(visit)) return true;
+    if (units.findLast((unit) => visitor.visit(unit))) return;
     end = Math.min(end, start);
     if (units.length < MOST_UNITS / 4) span *= 4;
+    else if (visitor.skip) end = yield* visitor.skip(end, units);
   }
-  return false;
 }
 
 /** Gives up if there are too many. */
@@ -75,9 +78,11 @@ function* record(machine: Machine, timeline: Timeline, endTick: number): Motion<
 /** Goes to the start of what the CPU was doing just before the tick. A wait has no start worth going to. */
 export function* seekCause(machine: Machine, timeline: Timeline, tick: number): Motion<void> {
   let target = tick;
-  yield* walkBack(machine, timeline, tick, (unit) => {
-    if (unit.kind !== 'wait') target = unit.tick;
-    return true;
+  yield* walkBack(machine, timeline, tick, {
+    visit(unit) {
+      if (unit.kind !== 'wait') target = unit.tick;
+      return true;
+    },
   });
   yield* timeline.seek(target);
 }

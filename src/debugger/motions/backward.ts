@@ -2,13 +2,11 @@ import { clamp } from '../../common/numbers';
 import type { TimedHit } from '../breakpoints/breakpoints';
 import type { Debuggee } from '../debuggee';
 import type { Checkpoint } from '../history/checkpoints';
-import { seekCause, walkBack, type Unit } from '../history/walk-back';
-import { contains, expansionsOf, type Statement } from '../source/source-map';
+import { seekCause, walkBack } from '../history/walk-back';
+import { expansionsOf } from '../source/source-map';
 import type { Motion, Stop } from '../stop';
+import { StatementFinder } from './statement-finder';
 import type { Granularity } from './step';
-
-/** Block instructions, whose passes are units of their own. */
-const REPEATING = /^(LD|CP)[ID]R$/;
 
 /** Moves the machine through its history. A motion that is paused leaves it at a moment the user could expect. */
 export class Backward {
@@ -54,14 +52,10 @@ export class Backward {
       const calls = expansionsOf(source.entryAt(address));
       return granularity === 'line' ? entered.filter((call) => calls.includes(call)).length : source.levelAt(address);
     };
-    const finder = new StatementFinder(machine.cpu.calls.depth, (address) => {
-      const instruction = source.instructionStatement(address);
-      const statement = granularity === 'line' ? source.statementAt(address, levelOf(address)) : instruction;
-      const repeats = REPEATING.test(source.instructionAt(address).form?.mnemonic ?? '');
-      const isSingle = !repeats && statement.start === instruction.start && statement.end <= instruction.end;
-      return { ...statement, isSingle };
-    });
-    yield* walkBack(machine, timeline, machine.tick, (unit) => finder.visit(unit));
+    const finder = new StatementFinder(this.debuggee, (address) =>
+      granularity === 'line' ? source.statementAt(address, levelOf(address)) : source.instructionStatement(address),
+    );
+    yield* walkBack(machine, timeline, machine.tick, finder);
     if (!finder.earliest) return yield* this.goTo(timeline.startTick, this.startOfHistory('step'));
     yield* timeline.seek(finder.earliest.tick);
     return { reason: 'step', macroLevel: levelOf(machine.cpu.pc) };
@@ -110,40 +104,5 @@ export class Backward {
         ? 'This is the start of history: the moment of power-on.'
         : 'This is the start of history. What came before was dropped to keep within "historyMegabytes".';
     return { reason, description: 'Paused at the start of history', explanation };
-  }
-}
-
-/** Is shown units, latest first, and finds where the last statement that executed began. */
-class StatementFinder {
-  earliest: Unit | undefined;
-  private statement: (Statement & { isSingle: boolean; depth: number }) | undefined;
-  /** While passing over a handler: the depth of what it interrupted. */
-  private interruptedDepth: number | undefined;
-
-  constructor(
-    private laterDepth: number,
-    private readonly statementAt: (address: number) => Statement & { isSingle: boolean },
-  ) {}
-
-  /** Returns true when no earlier unit can matter. */
-  visit(unit: Unit): boolean {
-    if (this.isInHandler(unit) || unit.kind !== 'instruction') return false;
-    const statement = (this.statement ??= { ...this.statementAt(unit.pc), depth: unit.depth });
-    // Deeper units belong to routines that a macro called, unless the statement has been traced to its start.
-    const atStart = this.earliest?.pc === statement.start;
-    if (unit.depth > statement.depth && !atStart) return false;
-    if (unit.depth !== statement.depth || !contains(statement, unit.pc)) return true;
-    this.earliest = unit;
-    return statement.isSingle;
-  }
-
-  private isInHandler({ depth, entersHandler, leavesHandler }: Unit): boolean {
-    if (this.interruptedDepth === undefined) {
-      if (leavesHandler && depth > this.laterDepth) this.interruptedDepth = this.laterDepth;
-    } else if (entersHandler && depth <= this.interruptedDepth) {
-      this.interruptedDepth = undefined;
-    }
-    this.laterDepth = depth;
-    return this.interruptedDepth !== undefined;
   }
 }

@@ -2,6 +2,7 @@ import type { CallFrame } from '../../emulator/cpu/call-stack';
 import { ADDRESS_MASK, Code } from '../../isa/instruction';
 import type { Hit } from '../breakpoints/breakpoints';
 import type { Debuggee } from '../debuggee';
+import type { Stay } from '../history/stay';
 import { seekCause } from '../history/walk-back';
 import type { Motion, Stop } from '../stop';
 
@@ -25,7 +26,10 @@ export class Forward {
   static *drive(debuggee: Debuggee, resuming: boolean, body: (forward: Forward) => Motion): Motion {
     const { machine, breakpoints, timeline } = debuggee;
     const forward = new Forward(debuggee);
-    const stopListening = machine.resetting.listen(() => (forward.wasReset = true));
+    const stopListening = machine.resetting.listen(() => {
+      forward.wasReset = true;
+      machine.requestStop();
+    });
     breakpoints.resumeTick = resuming ? machine.tick : -1;
     breakpoints.mode = 'forward';
     try {
@@ -99,6 +103,24 @@ export class Forward {
     }
   }
 
+  /** Runs at full speed for as long as the stay is sure to last. */
+  *runThrough(stay: Required<Stay>): Motion<Stop | undefined> {
+    let broken = false;
+    const stopWatching = stay.watchBreaks(() => {
+      broken = true;
+      this.stopBeforeInstruction();
+    });
+    try {
+      for (;;) {
+        const stop = this.advance() ?? this.resetStop;
+        if (stop || broken || !stay.holds()) return stop;
+        yield;
+      }
+    } finally {
+      stopWatching();
+    }
+  }
+
   private get limitTick(): number {
     const { runner, driver } = this.debuggee;
     return Math.min(runner.limitTick, driver?.dueTick ?? Infinity);
@@ -123,12 +145,13 @@ export class Forward {
   }
 
   private stopAt(address: number, when: () => boolean): () => void {
+    return this.debuggee.machine.addTrap(address, () => when() && this.stopBeforeInstruction());
+  }
+
+  private stopBeforeInstruction(): void {
     const { machine } = this.debuggee;
-    return machine.addTrap(address, () => {
-      if (!when()) return;
-      this.readyTick = machine.tick;
-      machine.requestStop();
-    });
+    this.readyTick = machine.tick;
+    machine.requestStop();
   }
 
   /** The stack pointer tells this handler's return from a nested one's, and from a switch to another task. */

@@ -3,12 +3,15 @@ import type { Debuggee } from '../debuggee';
 import { contains, expansionsOf, type Statement } from '../source/source-map';
 import type { Motion, Stop } from '../stop';
 import type { Forward } from './forward';
+import { statementStay } from './statement-stay';
 
 export type StepKind = 'in' | 'over' | 'out';
 export type Granularity = 'line' | 'instruction';
 
 /** Asking whether a HALT can end costs more than waiting for the next alarm. */
 const WAITS_BETWEEN_OUTLOOKS = 256;
+/** A statement that is not over after this many instructions loops, and is worth running at full speed. */
+const INSTRUCTIONS_BEFORE_RUNNING = 200;
 
 /**
  * One step. Interrupt handlers run through at full speed. A step ends only when the next instruction is really about
@@ -60,7 +63,7 @@ export class Step {
       machine.tick !== breakpoints.resumeTick &&
       cpu.pc === firstAddress &&
       this.forward.stackPointer === firstStackPointer;
-    for (;;) {
+    for (let executed = 0; ;) {
       const { pc } = cpu;
       const outcome = yield* this.unit(() => this.forward.step());
       if (typeof outcome === 'object') return outcome;
@@ -73,6 +76,9 @@ export class Step {
         if (stop) return stop;
       }
       if (isSingle || !contains(statement, cpu.pc)) return undefined;
+      if (++executed % INSTRUCTIONS_BEFORE_RUNNING !== 0) continue;
+      const stop = yield* this.forward.runThrough(statementStay(this.debuggee, statement, cpu.calls.depth, overCalls));
+      if (stop || !contains(statement, cpu.pc)) return stop;
     }
   }
 
