@@ -1,3 +1,4 @@
+import { maskOf } from '../chip/fields';
 import type { FieldInfo, RegisterInfo } from '../chip/register-types';
 import { Signal } from '../common/signal';
 import type { SavedParts } from './snapshots';
@@ -18,9 +19,8 @@ export interface RegisterBehaviour {
   steady?: boolean | (() => boolean);
 }
 
-function maskOf(fields: readonly FieldInfo[]): number {
-  return fields.reduce((mask, { bit, width }) => mask | (((1 << width) - 1) << bit), 0);
-}
+/** In place of a writer's address. DMA and the debugger leave -1 there. */
+const NEVER_WRITTEN = -2;
 
 /** A named group of bits of a register's stored value. */
 export class Field {
@@ -30,7 +30,7 @@ export class Field {
     private readonly register: Register,
     readonly info: FieldInfo,
   ) {
-    this.mask = maskOf([info]);
+    this.mask = maskOf(info);
   }
 
   get value(): number {
@@ -59,8 +59,8 @@ export class Register {
     private readonly index: number,
     private readonly file: SfrFile,
   ) {
-    this.readable = maskOf(info.fields.filter((field) => field.access !== 'W'));
-    this.writable = maskOf(info.fields.filter((field) => field.access !== 'R'));
+    this.readable = maskOf(...info.fields.filter((field) => field.access !== 'W'));
+    this.writable = maskOf(...info.fields.filter((field) => field.access !== 'R'));
     this.resetValue = info.fields.reduce((value, field) => value | ((field.reset ?? 0) << field.bit), 0);
     this.behaviour = {};
   }
@@ -78,6 +78,11 @@ export class Register {
   get lastWriter(): number | undefined {
     const address = this.file.state.writers[this.index];
     return address < 0 ? undefined : address;
+  }
+
+  /** Whether an instruction, DMA or the debugger has written it since reset. */
+  get written(): boolean {
+    return this.file.state.writers[this.index] !== NEVER_WRITTEN;
   }
 
   get behaviour(): RegisterBehaviour {
@@ -158,7 +163,7 @@ export class SfrFile {
   /** Gives every register its reset value. No behaviour runs. */
   reset(): void {
     for (const register of this.all) register.value = register.resetValue;
-    this.state.writers.fill(-1);
+    this.state.writers.fill(NEVER_WRITTEN);
   }
 
   read(address: number): number {

@@ -43,9 +43,9 @@ export function* findEvent(
   });
   try {
     while (machine.tick < endTick && (which === 'last' || found === undefined)) {
-      happened = false;
       timeline.advance(endTick);
       if (happened) found = machine.tick;
+      happened = false;
       yield;
     }
     return found;

@@ -36,6 +36,8 @@ export class Bus {
   readonly code: CodeMarks;
   /** Counts the accesses that can never have a fast path, so that the translator can leave their instructions out. */
   slowAccesses = 0;
+  /** The whole access that the SFR byte now being read or written belongs to. */
+  readonly sfrAccess = { address: 0, size: 1 };
   private readonly watches = new Watches();
   private readonly sfr: SfrFile;
   private wiringSettings = 0;
@@ -151,6 +153,7 @@ export class Bus {
   }
 
   private readSfr(address: number, size: Size): number {
+    this.beginSfrAccess(address, size);
     let value = 0;
     let steady = true;
     const before = this.slice.spent--;
@@ -170,6 +173,11 @@ export class Bus {
       this.steadyReads.push(address * 8 + size);
     }
     return value;
+  }
+
+  private beginSfrAccess(address: number, size: Size): void {
+    this.sfrAccess.address = address;
+    this.sfrAccess.size = size;
   }
 
   /** Spends one byte's bus cycle and brings the peripherals up to its end. Returns whether no alarm rang. */
@@ -223,6 +231,7 @@ export class Bus {
   }
 
   private writeSfr(address: number, size: Size, value: number): void {
+    this.beginSfrAccess(address, size);
     this.slice.spent--;
     for (let offset = 0; offset < size; offset++) {
       const at = address + offset;
