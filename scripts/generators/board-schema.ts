@@ -24,7 +24,7 @@ function nameTypes(part: unknown, root: Schema): void {
 }
 
 export function generate() {
-  const schema = z.toJSONSchema(boardSchema, { io: 'input', target: 'draft-7' });
+  const schema = z.toJSONSchema(boardSchema(), { io: 'input', target: 'draft-7' });
   nameTypes(schema, schema);
   const lenient = { ...schema, allowComments: true, allowTrailingCommas: true };
   return { 'syntaxes/board.schema.json': `${JSON.stringify(lenient, null, 2)}\n` };

@@ -3,6 +3,6 @@ import * as z from 'zod';
 import { scenarioSchema } from '../../src/scenarios/file/file-schema';
 
 export function generate() {
-  const schema = z.toJSONSchema(scenarioSchema, { io: 'input', target: 'draft-7' });
+  const schema = z.toJSONSchema(scenarioSchema(), { io: 'input', target: 'draft-7' });
   return { 'syntaxes/scenario.schema.json': `${JSON.stringify(schema, null, 2)}\n` };
 }

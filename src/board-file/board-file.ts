@@ -71,7 +71,7 @@ export function parseSource(
 }
 
 function toConfig(files: FileSystem, json: unknown, folder: string, reject: Reject): BoardConfig {
-  const result = validate(boardSchema, json, unknownPinOrName);
+  const result = validate(boardSchema(), json, unknownPinOrName);
   if (result.faults) throw reject(result.faults);
   const { oscillator, pllLockCycles, bootBus, vref, memory, inputs = {}, wires, i2c, vectors = {} } = result.value;
   const board: BoardConfig = {

@@ -1,13 +1,14 @@
 import * as z from 'zod';
-import { describeUnknownRule, isRuleName, RULE_NAMES, RULES } from '../chip/rules';
+import { describeUnknownRule, isRuleName, RULE_NAMES, RULES, type RuleSettings } from '../chip/rules';
 
 const level = z.enum(['off', 'hint', 'warning', 'error']);
 const error = 'expected false, or levels by rule such as { "read-modify-write": "off" }';
 
-const describedLevels = RULE_NAMES.map((name) => [name, level.optional().describe(`${RULES[name].title}.`)] as const);
-
 /** A project's `RuleSettings` in a board file, where each rule has its own help. */
-export const checksSchema = z.union([z.boolean(), z.strictObject(Object.fromEntries(describedLevels))], { error });
+export function checksSchema(): z.ZodType<RuleSettings> {
+  const levels = RULE_NAMES.map((name) => [name, level.optional().describe(`${RULES[name].title}.`)] as const);
+  return z.union([z.boolean(), z.strictObject(Object.fromEntries(levels))], { error });
+}
 
 /** The same for a launch configuration, whose schema goes into the extension's manifest and so is kept short. */
 export const briefChecksSchema = z

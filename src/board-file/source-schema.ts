@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { lazily } from '../common/lazily';
 import { ANALOG_NAMES, MAX_VOLTS, type GeneratorShape, type WrittenSource } from '../emulator/board/sources';
 import { uartStimulusSchema } from './uart-schema';
 import { frequencyText, timeText } from './value-schemas';
@@ -37,63 +38,71 @@ function generator(shape: GeneratorShape, description: string, more: z.ZodRawSha
   });
 }
 
-const clock = z.strictObject({ clock: frequencyText.describe('A clock of this frequency. It starts high.'), duty });
+function clock(): z.ZodType<WrittenSource> {
+  return z.strictObject({ clock: frequencyText.describe('A clock of this frequency. It starts high.'), duty });
+}
 
-const file = z.strictObject({
-  file: z.string().min(1, 'name a CSV file').describe('A CSV file of seconds and volts, relative to the board file.'),
-  column: z
-    .union([z.string(), z.int().min(1)], { error: "expected a column's title, or its number from 1" })
-    .optional()
-    .describe('Which column has the volts: its title, or its number from 1.'),
-  interpolate: z
-    .boolean()
-    .optional()
-    .describe('true (the default) joins the rows by straight lines; false holds each until the next.'),
-  repeat,
-});
-
-const digitalSourceSchema: z.ZodType<WrittenSource> = z
-  .union([level, clock, steps(level, 'level'), uartStimulusSchema, z.null()], {
-    error: 'expected 0, 1, or an object with "clock", "steps" or "uart". Voltages go on AN0-AN7',
-  })
-  .meta({
-    id: 'digitalSource',
-    defaultSnippets: [
-      { label: 'clock', body: { clock: '${1:100kHz}', duty: 0.5 } },
-      { label: 'steps', bodyText: '{ "steps": [["0ms", 0], ["${1:1ms}", 1]] }' },
-      { label: 'uart', body: { uart: '${1:hello}', baud: 9600, at: '${2:2ms}' } },
-    ],
+function file(): z.ZodType<WrittenSource> {
+  return z.strictObject({
+    file: z.string().min(1, 'name a CSV file').describe('A CSV file of seconds and volts, relative to the board file.'),
+    column: z
+      .union([z.string(), z.int().min(1)], { error: "expected a column's title, or its number from 1" })
+      .optional()
+      .describe('Which column has the volts: its title, or its number from 1.'),
+    interpolate: z
+      .boolean()
+      .optional()
+      .describe('true (the default) joins the rows by straight lines; false holds each until the next.'),
+    repeat,
   });
+}
 
-const analogSourceSchema: z.ZodType<WrittenSource> = z
-  .union(
-    [
-      volts,
-      steps(volts, 'voltage'),
-      generator('sine', 'A sine wave of this frequency. It starts halfway up, rising.'),
-      generator('triangle', 'A triangle wave of this frequency. It starts at min.'),
-      generator('square', 'A square wave of this frequency. It starts at max.', { duty }),
-      generator('ramp', 'A sawtooth of this frequency. It rises from min to max, then drops.'),
-      generator('noise', 'Evenly distributed noise, with a new value at this rate. It is the same in every run.', {
-        seed: z.int32().optional().describe('Picks another sequence. Each channel has its own by default.'),
-      }),
-      file,
-      z.null(),
-    ],
-    {
-      error:
-        'expected volts as a plain number, or an object with "steps", "sine", "triangle", "square", "ramp", "noise" or "file"',
-    },
-  )
-  .meta({
-    id: 'analogSource',
-    defaultSnippets: [
-      { label: 'sine', body: { sine: '${1:50Hz}', min: 0, max: 3.3 } },
-      { label: 'steps', bodyText: '{ "steps": [["0ms", 0], ["${1:1ms}", ${2:3.3}]] }' },
-      { label: 'file', body: { file: '${1:sensor.csv}' } },
-    ],
-  });
+const digitalSourceSchema = lazily(() =>
+  z
+    .union([level, clock(), steps(level, 'level'), uartStimulusSchema(), z.null()], {
+      error: 'expected 0, 1, or an object with "clock", "steps" or "uart". Voltages go on AN0-AN7',
+    })
+    .meta({
+      id: 'digitalSource',
+      defaultSnippets: [
+        { label: 'clock', body: { clock: '${1:100kHz}', duty: 0.5 } },
+        { label: 'steps', bodyText: '{ "steps": [["0ms", 0], ["${1:1ms}", 1]] }' },
+        { label: 'uart', body: { uart: '${1:hello}', baud: 9600, at: '${2:2ms}' } },
+      ],
+    }),
+);
+
+const analogSourceSchema = lazily(() =>
+  z
+    .union(
+      [
+        volts,
+        steps(volts, 'voltage'),
+        generator('sine', 'A sine wave of this frequency. It starts halfway up, rising.'),
+        generator('triangle', 'A triangle wave of this frequency. It starts at min.'),
+        generator('square', 'A square wave of this frequency. It starts at max.', { duty }),
+        generator('ramp', 'A sawtooth of this frequency. It rises from min to max, then drops.'),
+        generator('noise', 'Evenly distributed noise, with a new value at this rate. It is the same in every run.', {
+          seed: z.int32().optional().describe('Picks another sequence. Each channel has its own by default.'),
+        }),
+        file(),
+        z.null(),
+      ],
+      {
+        error:
+          'expected volts as a plain number, or an object with "steps", "sine", "triangle", "square", "ramp", "noise" or "file"',
+      },
+    )
+    .meta({
+      id: 'analogSource',
+      defaultSnippets: [
+        { label: 'sine', body: { sine: '${1:50Hz}', min: 0, max: 3.3 } },
+        { label: 'steps', bodyText: '{ "steps": [["0ms", 0], ["${1:1ms}", ${2:3.3}]] }' },
+        { label: 'file', body: { file: '${1:sensor.csv}' } },
+      ],
+    }),
+);
 
 export function sourceSchemaFor(input: string): z.ZodType<WrittenSource> {
-  return ANALOG_NAMES.includes(input) ? analogSourceSchema : digitalSourceSchema;
+  return ANALOG_NAMES.includes(input) ? analogSourceSchema() : digitalSourceSchema();
 }

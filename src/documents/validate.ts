@@ -52,6 +52,9 @@ function defaultMessage(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code === 'invalid_type') return `expected ${NOUNS[issue.expected] ?? issue.expected}`;
   if (issue.code === 'invalid_value') return `expected ${listOf(issue.values)}`;
   if (issue.code === 'too_big' && issue.origin === 'number') return `it must be at most ${issue.maximum}`;
+  if (issue.code === 'too_big' && issue.origin === 'array')
+    return `a list here can have at most ${issue.maximum} entries`;
+  if (issue.code === 'too_small' && issue.minimum === 1 && issue.origin !== 'number') return 'this cannot be empty';
   if (issue.code === 'too_small' && issue.origin === 'number') {
     return `it must be ${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}`;
   }

@@ -61,7 +61,7 @@ test('each runTo is a new arrival, and every wait has a limit', async () => {
       exactInstruction: ['runTo: loop', 'waitUntil: WA == 1000', 'expect: { WA: 1000 }'],
       byDefault: ['runTo: elsewhere'],
       tooSoon: ['{ runTo: loop, notBefore: 1ms }'],
-      neverTrue: ['{ expect: PC == elsewhere, timeout: 1ms }'],
+      neverTrue: ['{ expect: PC == elsewhere, within: 1ms }'],
       silence: ['expectSerial: x'],
     },
     'timeout: 5ms',

@@ -6,7 +6,7 @@ import type { SerialChannel } from '../peripherals/serial/channel';
 import { Strength, type Level, type Pin } from '../pins';
 import { AnalogInputs } from './analog-inputs';
 import { Buttons } from './buttons';
-import type { BoardConfig, BoardInput } from './config';
+import { MAX_CHARACTER, type BoardConfig, type BoardInput } from './config';
 import { I2cBus } from './i2c/bus';
 import { MAX_CELSIUS, MIN_CELSIUS } from './i2c/config';
 import { SCL_PIN, SDA_PIN } from './i2c/tap';
@@ -16,8 +16,6 @@ import { Stimuli } from './stimuli';
 
 /** NMI and WAIT would stop a first program if they were left floating. */
 const PULLED_UP = ['NMI', 'P76'];
-/** A 9-bit UART character is the widest. */
-const MAX_CHARACTER = 0x1ff;
 
 /** Everything around the chip but its memory: what drives its pins, the wires, the terminals and the I2C devices. */
 export class Board {

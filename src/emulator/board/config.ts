@@ -45,6 +45,9 @@ export const DEFAULT_BOARD: BoardConfig = {
   vectors: {},
 };
 
+/** A 9-bit UART character is the widest. */
+export const MAX_CHARACTER = 0x1ff;
+
 /** Something that reaches the board from outside while it runs. It is plain JSON, so it can be logged and replayed. */
 export type BoardInput =
   /** Connects a pin, or AN0-AN7, to a new source. */

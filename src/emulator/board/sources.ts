@@ -1,5 +1,3 @@
-import type { UartStimulus } from './serial/uart-stimulus';
-
 /**
  * What drives one input, spelt exactly as in a board file, so that the same JSON serves the file, scenarios, the
  * Inputs view and the debugger's log. Times (`"2ms"`) count from the moment the source is connected.
@@ -20,6 +18,17 @@ export interface StepsSource {
   readonly steps: readonly (readonly [time: string, value: number])[];
   /** Starts over at this interval. */
   readonly repeat?: string;
+}
+
+export interface UartStimulus {
+  readonly uart: string | readonly number[];
+  readonly baud?: number;
+  /** When the first start bit begins. */
+  readonly at?: string;
+  /** Data bits, parity and stop bits, as in `8N1`. */
+  readonly format?: string;
+  /** Idle time between frames. */
+  readonly gap?: string;
 }
 
 export const GENERATOR_SHAPES = ['sine', 'triangle', 'square', 'ramp', 'noise'] as const;
@@ -81,4 +90,11 @@ export function namesFile<Given extends WrittenSource>(source: Given): source is
 export function writtenForm(source: Source): WrittenSource {
   if (!namesFile(source)) return source;
   return Object.fromEntries(Object.entries(source).filter(([key]) => key !== 'samples')) as WrittenSource;
+}
+
+/** A byte for each character, so that `\u00FF` can spell any byte; or UTF-8, if some character is beyond that. */
+export function bytesOfText(text: string): number[] {
+  return /[\u0100-\uffff]/.test(text)
+    ? Array.from(new TextEncoder().encode(text))
+    : Array.from(text, (character) => character.charCodeAt(0));
 }

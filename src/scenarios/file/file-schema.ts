@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { boardSchema } from '../../board-file/board-schema';
 import { integerValue, timeText } from '../../board-file/value-schemas';
 import { ADDRESS_SPACE_SIZE } from '../../chip/memory-map';
+import { lazily } from '../../common/lazily';
 import { anyStepSchema } from './step-schemas';
 
 export const DEFAULT_TIMEOUT = '1s';
@@ -15,12 +16,12 @@ const name = z.string({ error: 'expected a name' }).trim().min(1, 'the name is e
 const description = z.string().optional().describe('A note for the reader.');
 
 /** A test may replace any of these. */
-const settings = {
+const settings = lazily(() => ({
   program: path('a source file or an image')
     .optional()
     .describe('The firmware: a source or an image. Paths are relative to this file.'),
   board: z
-    .union([path('a board file'), boardSchema.meta({ id: 'board' })], { error: 'expected a path or a board' })
+    .union([path('a board file'), boardSchema().meta({ id: 'board' })], { error: 'expected a path or a board' })
     .optional()
     .describe('A board file, or the board itself. The default is board.json beside the program, if there is one.'),
   defines: z
@@ -40,7 +41,7 @@ const settings = {
     description: 'The limit, in simulated time, of each step that waits and has no "within".',
     default: DEFAULT_TIMEOUT,
   }),
-};
+}));
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is the schema itself
 function schemaWith<Step extends z.ZodType>(step: Step) {
@@ -50,7 +51,7 @@ function schemaWith<Step extends z.ZodType>(step: Step) {
     {
       name: name.describe('What the test shows.'),
       description,
-      ...settings,
+      ...settings(),
       steps: steps.describe('What to do and to expect, in order.'),
     },
     { error: (issue) => (issue.code === 'invalid_type' ? 'a test has a "name" and "steps"' : undefined) },
@@ -61,7 +62,7 @@ function schemaWith<Step extends z.ZodType>(step: Step) {
       $schema: z.string().optional(),
       name: name.optional().describe("What the scenario shows. The default is the file's name."),
       description,
-      ...settings,
+      ...settings(),
       setup: steps.optional().describe('Steps that come first in every test.'),
       steps: steps.optional().describe('What to do and to expect, in order, from power-on.'),
       tests: z
@@ -74,8 +75,10 @@ function schemaWith<Step extends z.ZodType>(step: Step) {
 }
 
 /** A scenario file, but for what is inside its steps. */
-export const outlineSchema = schemaWith(z.unknown());
-export type Outline = z.output<typeof outlineSchema>;
+export const outlineSchema = lazily(() => schemaWith(z.unknown()));
+export type Outline = z.output<ReturnType<typeof outlineSchema>>;
 
 /** The whole format, from which the editor's JSON schema is generated. */
-export const scenarioSchema = schemaWith(anyStepSchema);
+export function scenarioSchema(): z.ZodType {
+  return schemaWith(anyStepSchema());
+}

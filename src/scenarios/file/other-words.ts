@@ -9,7 +9,7 @@ const OTHER_WORDS: Readonly<Record<string, string>> = {
   setup: 'before beforeeach init',
   includePaths: 'include includes',
   timeout: 'limit timelimit within for',
-  within: 'limit timelimit for max maxtime deadline',
+  within: 'timeout limit timelimit for max maxtime deadline',
   notBefore: 'after min mintime atleast',
   wait: 'delay sleep run runfor for advance',
   runTo: 'until rununtil goto break breakpoint label reach',

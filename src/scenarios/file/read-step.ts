@@ -6,22 +6,20 @@ import { listOf } from '../../common/wording';
 import { type Fault } from '../../documents/faults';
 import { validate, type Checked } from '../../documents/validate';
 import { intendedKey } from './other-words';
-import { STEP_NAMES, STEP_SCHEMAS, type Limits, type StepName, type StepOf } from './step-schemas';
+import { stepNames, stepSchemas, type Limits, type StepName, type StepOf } from './step-schemas';
 
 export type Action = { [Name in StepName]: { readonly name: Name; readonly settings: StepOf<Name> } }[StepName];
-
-const OPTION_KEYS = new Set(Object.values(STEP_SCHEMAS).flatMap((schema) => Object.keys(schema.shape)));
 
 /** The action that a step's YAML stands for, or its faults by their path from the step. */
 export function readStep(json: unknown): Checked<Action> {
   const step = json === 'expectNoFindings' ? { expectNoFindings: true } : json;
   if (!isRecord(step)) return { faults: [notAStep(step)] };
   const keys = Object.keys(step);
-  const name = STEP_NAMES.find((each) => keys.includes(each) && !(each === 'set' && keys.includes('call')));
-  if (!name || (name === 'expect' && keys[0] !== name && !OPTION_KEYS.has(keys[0]))) {
+  const name = stepNames().find((each) => keys.includes(each) && !(each === 'set' && keys.includes('call')));
+  if (!name || (name === 'expect' && keys[0] !== name && !isKeyOfSomeStep(keys[0]))) {
     return { faults: [unknownStep(keys)] };
   }
-  const result = validateKeys<unknown>(STEP_SCHEMAS[name], step);
+  const result = validateKeys<unknown>(stepSchemas()[name], step);
   if (result.faults) return { faults: result.faults.map((fault) => asSecondStep(fault, name) ?? fault) };
   const action = { name, settings: result.value } as Action;
   const faults = [...limitFaults(action.settings as Limits), ...(action.name === 'expectPin' ? pinFaults(action) : [])];
@@ -42,36 +40,39 @@ export function validateKeys<Output>(schema: z.ZodType<Output> & { shape: object
   return { faults };
 }
 
+function isKeyOfSomeStep(key: string): boolean {
+  return Object.values(stepSchemas()).some((schema) => Object.hasOwn(schema.shape, key));
+}
+
 function notAStep(json: unknown): Fault {
   const [, word = '', rest] = /^([\w-]+):?\s*(.*)$/.exec(typeof json === 'string' ? json.slice(0, 80) : '') ?? [];
-  const name = intendedKey(word, STEP_NAMES);
+  const name = intendedKey(word, stepNames());
   const example = name === 'expectNoFindings' ? name : name && rest ? `${name}: ${rest}` : 'wait: 10ms';
   return { path: [], message: `a step is a key, a colon, a space and a value, such as "${example}"` };
 }
 
 function unknownStep(keys: readonly string[]): Fault {
-  const key = keys.find((each) => !OPTION_KEYS.has(each));
-  const steps = listOf(STEP_NAMES);
+  const key = keys.find((each) => !isKeyOfSomeStep(each));
+  const steps = listOf(stepNames());
   if (key === undefined) {
     const advice = keys.length > 0 ? `If "${keys[0]}" belongs to the step above, remove its dash. ` : '';
     return { path: [], message: `this step says nothing to do. ${advice}A step is ${steps}.` };
   }
-  const suggestion = intendedKey(key, STEP_NAMES);
+  const suggestion = intendedKey(key, stepNames());
   const advice = suggestion ? `Did you mean "${suggestion}"?` : `Expected ${steps}.`;
   return { path: [key], inKey: true, suggestion, message: `unknown step "${key}". ${advice}` };
 }
 
 function asSecondStep(fault: Fault, name: StepName): Fault | undefined {
   const [key] = fault.path;
-  if (!fault.inKey || fault.path.length > 1 || !STEP_NAMES.includes(key as StepName)) return undefined;
+  if (!fault.inKey || fault.path.length > 1 || !stepNames().includes(key as StepName)) return undefined;
   if (fault.suggestion === 'with') return undefined;
   const message = `"${key}" and "${name}" are two steps. Start each with a dash`;
   return { path: fault.path, inKey: true, message };
 }
 
-function limitFaults({ within, timeout, notBefore }: Limits): Fault[] {
-  if (within && timeout) return [{ path: ['timeout'], inKey: true, message: '"timeout" is the same as "within"' }];
-  const [earliest = 0, latest = Infinity] = [notBefore, within ?? timeout].map((time) => parseTime(time ?? ''));
+function limitFaults({ within, notBefore }: Limits): Fault[] {
+  const [earliest = 0, latest = Infinity] = [notBefore, within].map((time) => parseTime(time ?? ''));
   return earliest > latest ? [{ path: ['notBefore'], message: 'this is after the time limit' }] : [];
 }
 

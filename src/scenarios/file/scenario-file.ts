@@ -110,7 +110,7 @@ function checkedOutline(document: YamlDocument): Outline {
     const fault = document.value === null ? 'the file is empty' : 'this is not a scenario';
     throw InputError.at(document.placeOf([]), `${fault}. A scenario has the keys "program" and "steps"`);
   }
-  const result = validateKeys(outlineSchema, document.value);
+  const result = validateKeys(outlineSchema(), document.value);
   if (result.faults) throw rejectIn(document, result.faults);
   return result.value;
 }

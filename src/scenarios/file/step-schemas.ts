@@ -2,11 +2,12 @@
 import * as z from 'zod';
 import { frequencyText, integerValue, timeText } from '../../board-file/value-schemas';
 import { PIN_NAMES } from '../../chip/pins';
+import { lazily } from '../../common/lazily';
+import { MAX_CHARACTER } from '../../emulator/board/config';
 import { MAX_CELSIUS, MIN_CELSIUS } from '../../emulator/board/i2c/config';
 
 const limits = {
   within: timeText.optional().describe('The step fails if it takes longer than this, in simulated time.'),
-  timeout: timeText.optional().describe('The same as "within".'),
   notBefore: timeText.optional().describe('The step fails if it ends sooner than this.'),
 };
 
@@ -47,12 +48,15 @@ const channel = z
   .describe('The serial channel: 0 (the default) or 1.');
 
 const serialError = 'expected text such as "ok\\r\\n", or a list of bytes such as [0x01, 0xFF]';
-const serialData = z.union([z.string().min(1, serialError), z.array(integerValue(0, 0x1ff)).min(1, serialError)], {
-  error: serialError,
-});
+const serialData = z.union(
+  [z.string().min(1, serialError), z.array(integerValue(0, MAX_CHARACTER)).min(1, serialError)],
+  {
+    error: serialError,
+  },
+);
 
 /** Each step is known by one key. */
-export const STEP_SCHEMAS = {
+export const stepSchemas = lazily(() => ({
   wait: z.strictObject({
     wait: timeText.describe('Lets this much simulated time pass.'),
     expect: thenExpect,
@@ -116,18 +120,22 @@ export const STEP_SCHEMAS = {
     expect: conditions.describe('An expression that must be true now, a list of them, or names with their values.'),
     ...limits,
   }),
-};
+}));
 
-export type StepName = keyof typeof STEP_SCHEMAS;
-export type StepOf<Name extends StepName> = z.output<(typeof STEP_SCHEMAS)[Name]>;
+type StepSchemas = ReturnType<typeof stepSchemas>;
+
+export type StepName = keyof StepSchemas;
+export type StepOf<Name extends StepName> = z.output<StepSchemas[Name]>;
 export type Conditions = z.output<typeof conditions>;
 export type WrittenValue = z.output<typeof valueOrList>;
 export type Limits = Partial<Record<keyof typeof limits, string>>;
 
 /** `expect` is last, since other steps may have that key too. */
-export const STEP_NAMES = Object.keys(STEP_SCHEMAS) as StepName[];
+export function stepNames(): StepName[] {
+  return Object.keys(stepSchemas()) as StepName[];
+}
 
 /** For the editor's completion. A file's steps are checked one by one, against the schema that their key names. */
-export const anyStepSchema = z
-  .union([...Object.values(STEP_SCHEMAS), z.literal('expectNoFindings')])
-  .meta({ id: 'step' });
+export function anyStepSchema(): z.ZodType {
+  return z.union([...Object.values(stepSchemas()), z.literal('expectNoFindings')]).meta({ id: 'step' });
+}

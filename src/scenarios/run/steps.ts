@@ -114,7 +114,7 @@ export class StepCompiler {
 
   /** With a time limit it waits for the conditions; without one they must hold now. */
   private expect(conditions: readonly Condition[], limits: Limits): Performer {
-    if (limits.within ?? limits.timeout ?? limits.notBefore) {
+    if (limits.within ?? limits.notBefore) {
       return () => this.waitUntil(conditions, this.window(limits));
     }
     return () => {

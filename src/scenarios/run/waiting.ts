@@ -29,10 +29,9 @@ export interface Goal {
 }
 
 /** In seconds from the step's start. The default limit counts from `notBefore`. */
-export function windowOf({ within, timeout, notBefore }: Limits, defaultSeconds: number): TimeWindow {
-  const limit = within ?? timeout;
+export function windowOf({ within, notBefore }: Limits, defaultSeconds: number): TimeWindow {
   const earliest = notBefore === undefined ? 0 : secondsOf(notBefore);
-  return { earliest, latest: limit === undefined ? earliest + defaultSeconds : secondsOf(limit), byDefault: !limit };
+  return { earliest, latest: within === undefined ? earliest + defaultSeconds : secondsOf(within), byDefault: !within };
 }
 
 /** @throws StepFailure if the goal is met too soon, too late or never. */

@@ -2,6 +2,7 @@
 import { secondsOf } from '../../../common/units';
 import { frameOf, payloadLength, payloadOf, type FrameFormat, type Parity } from '../../peripherals/serial/frame';
 import type { Level } from '../../pins';
+import { bytesOfText, type UartStimulus } from '../sources';
 
 export const DEFAULT_BAUD = 9600;
 /** Late enough for start-up code to have enabled the receiver. */
@@ -9,26 +10,9 @@ export const DEFAULT_START = '1ms';
 export const DEFAULT_FORMAT = '8N1';
 const PARITIES: Readonly<Record<string, Parity>> = { N: 'none', E: 'even', O: 'odd' };
 
-export interface UartStimulus {
-  readonly uart: string | readonly number[];
-  readonly baud?: number;
-  /** When the first start bit begins. */
-  readonly at?: string;
-  /** Data bits, parity and stop bits, as in `8N1`. */
-  readonly format?: string;
-  /** Idle time between frames. */
-  readonly gap?: string;
-}
-
-function charactersOf(uart: UartStimulus['uart']): Iterable<number> {
-  if (typeof uart !== 'string') return uart;
-  const codes = Array.from(uart, (character) => character.codePointAt(0) as number);
-  return codes.every((code) => code <= 0xff) ? codes : new TextEncoder().encode(uart);
-}
-
 /** Each change of the line, from its rest at time 0 to the end of the last stop bit, which repeats the rest level. */
 export function uartSteps(stimulus: UartStimulus): [seconds: number, level: Level][] {
-  const { baud = DEFAULT_BAUD, at = DEFAULT_START, gap = '0s' } = stimulus;
+  const { uart, baud = DEFAULT_BAUD, at = DEFAULT_START, gap = '0s' } = stimulus;
   const [dataBits, parity, stopBits] = (stimulus.format ?? DEFAULT_FORMAT).toUpperCase();
   const format: FrameFormat = { dataBits: Number(dataBits), parity: PARITIES[parity] };
   const frameBits = 1 + payloadLength(format) + Number(stopBits);
@@ -37,7 +21,7 @@ export function uartSteps(stimulus: UartStimulus): [seconds: number, level: Leve
 
   const steps: [number, Level][] = [[0, 1]];
   let frames = 0;
-  for (const character of charactersOf(stimulus.uart)) {
+  for (const character of typeof uart === 'string' ? bytesOfText(uart) : uart) {
     const frame = frameOf(payloadOf(character, format), format);
     const start = firstStart + frames++ * frameSeconds;
     for (let bit = 0; bit < frameBits; bit++) {
