@@ -46,7 +46,7 @@ function panning(): Figure[] {
   const machine = pwmMachine({ inputs: { PD0: { clock: '500kHz' }, AN0: { sine: '50Hz' } } });
   const trace = new SignalTrace(machine);
   machine.run(machine.clock.ticksOf(1));
-  const surroundings = { running: false, history: { start: 0, end: machine.tick } };
+  const surroundings = { running: false, paused: false, history: { start: 0, end: machine.tick } };
   const edges = trace.find('PD0').track.log.count;
   return [1, 1e-2, 1e-4].map((part) => {
     const span = machine.tick * part;

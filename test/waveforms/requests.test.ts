@@ -10,13 +10,13 @@ import { PPG, sendHi, TICKING, TICKING_VECTORS, TICKS_PER_MICROSECOND as MICROSE
 import { readVcd } from './read-vcd';
 
 /** Runs the source until `label` has been reached `hits` times. */
-async function stopAt(source: string, label: string, hits: number, options: BootOptions = {}) {
+async function stopAt(source: string, label: string, hits: number, options: BootOptions = {}, board?: object) {
   const folder = scratchFolder();
   const [program, text] = [path.join(folder, 'main.asm'), withStartUp(source, options)];
   writeFileSync(program, text);
   const client = connect();
   await client.initialize();
-  await client.launch({ program, stopOnEntry: true, speed: 'max' });
+  await client.launch({ program, board, stopOnEntry: true, speed: 'max' });
   await client.request('setFunctionBreakpoints', { breakpoints: [{ name: label, hitCondition: String(hits) }] });
   await client.move('continue');
   await client.request('setFunctionBreakpoints', { breakpoints: [] });
@@ -135,6 +135,26 @@ test('the span between two ticks is exported', async () => {
   expect(Object.keys(changes)).toEqual(['PC1', 'INTTA0_request']);
   expect(changes.PC1[0][0]).toBe(100_000);
   expect(changes.PC1).toHaveLength(1 + 2 * 10);
+});
+
+test('a pause long after the last bytes keeps them in view, and a step goes to the present', async () => {
+  const { client, view } = await stopAt(sendHi(), 'finished', 100_000);
+  const isPresentShown = ({ window, present }) => present <= window.from + window.span;
+  await client.request('continue', { threadId: 1 });
+  await client.move('pause');
+  const paused = await view(['PF0']);
+  expect(paused.rows[0].decoded.frames.map(({ value }) => value)).toEqual([0x48, 0x69]);
+  expect(isPresentShown(paused)).toBe(false);
+  await client.move('stepIn');
+  expect(isPresentShown(await view(['PF0']))).toBe(true);
+});
+
+test("port G's rows follow their voltages though firmware never reads the port, but do not come unasked", async () => {
+  const board = { inputs: { AN2: { square: '10kHz', duty: 0.25 } } };
+  const { view } = await stopAt(TICKING, 'leave', 20, TICKING_VECTORS, board);
+  const { rows, active } = await view(['PG2']);
+  expect(rows[0].measurement).toMatchObject({ period: 100 * MICROSECOND, duty: 0.25 });
+  expect(active).toContainEqual({ name: 'PG2', prominent: false });
 });
 
 test('bad requests are refused with their cause, and leave no file', async () => {

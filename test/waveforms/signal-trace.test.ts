@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { sliceFrames } from '../../src/emulator/trace/frames';
+import { latestDecoder, sliceFrames } from '../../src/emulator/trace/decoders/frames';
 import { SignalTrace } from '../../src/emulator/trace/signal-trace';
 import { boot, type BootOptions } from '../support/firmware';
 import { seededRandom } from '../support/random';
@@ -15,12 +15,16 @@ function traced(source: string, board: object = {}, options: BootOptions = {}, l
     return Array.from({ length: log.count - records.first }, (_, index) => records.tick(records.first + index));
   };
   const frames = (pin: string, count = 2000) =>
-    sliceFrames(trace.find(pin).decoder.reader(machine.tick), { from: 0, ticksPerColumn: machine.tick / count, count });
+    sliceFrames(latestDecoder(trace.find(pin).decoders).reader(machine.tick), {
+      from: 0,
+      ticksPerColumn: machine.tick / count,
+      count,
+    });
   /** All that is recorded up to the present. */
   const everything = () =>
-    trace.signals.map(({ name, track, decoder }) => [
+    trace.signals.map(({ name, track, decoders = [] }) => [
       name,
-      ...[track.log, track.samples, decoder?.log].map((log) => log && ticksOf(log).join()),
+      ...[track.log, track.samples, ...decoders.map(({ log }) => log)].map((log) => log && ticksOf(log).join()),
     ]);
   return { ...firmware, trace, track, frames, ticksOf, everything, edges: (name: string) => ticksOf(track(name).log) };
 }
@@ -159,7 +163,7 @@ describe('decoding', () => {
     });
     runFor('100ms');
     const columns = { from: (1000 + 100.5 * 256) * MICROSECOND, ticksPerColumn: MICROSECOND, count: 512 };
-    const inWindow = sliceFrames(trace.find('PF1').decoder.reader(machine.tick), columns);
+    const inWindow = sliceFrames(latestDecoder(trace.find('PF1').decoders).reader(machine.tick), columns);
     expect(String.fromCharCode(...inWindow.map(({ value }) => value))).toBe('abc');
     expect(frames('PF1', 20)).toMatchObject([{ type: 'many', value: 300 }]);
   });

@@ -1,11 +1,11 @@
-import { canBeInput, functionsOf, PIN_NAMES } from '../../chip/pins';
+import { canBeInput, PIN_NAMES } from '../../chip/pins';
 import type { Machine } from '../../emulator/machine';
 import type { Edges, LogicTrack } from '../../emulator/trace/logic-track';
 import { measureBetween, measureLatest } from '../../emulator/trace/measure';
 import type { SignalTrace } from '../../emulator/trace/signal-trace';
 import type { PinState } from './inputs-protocol';
 import { sourceJson } from './inputs-sources';
-import { functionOf } from './pin-function';
+import { followedInput, functionOf } from './pin-function';
 
 /** A lamp with at least this many edges in this time looks steady. */
 const PERSISTENCE = { seconds: 0.1, edges: 8 };
@@ -17,7 +17,6 @@ export function pinStates(trace: SignalTrace, hasReadPortA: boolean): PinState[]
   const { board, system } = machine;
   return PIN_NAMES.map((name) => {
     const edges = (trace.find(name)?.track as LogicTrack).edges();
-    const analog = functionsOf(name).find(({ kind }) => kind === 'analog')?.name;
     const pin = {
       name,
       direction: system.ports.servesBus(name) ? ('bus' as const) : system.ports.directionOf(name),
@@ -25,7 +24,7 @@ export function pinStates(trace: SignalTrace, hasReadPortA: boolean): PinState[]
       level: board.levelOf(name),
       duty: dutyOf(machine, edges),
       source: sourceJson(board, name),
-      follows: analog !== undefined && board.sourceOf(analog) !== null ? analog : undefined,
+      follows: followedInput(board, name),
       wiredTo: board.wiredTo(name).filter((other) => other !== name),
       pressed: board.isPressed(name),
     };

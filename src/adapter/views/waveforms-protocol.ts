@@ -1,5 +1,6 @@
 // The Waveforms view's custom requests. Times are ticks. The adapter checks the arguments, and the view the replies.
 import * as z from 'zod';
+import { PROTOCOLS } from '../../emulator/trace/decoders/frames';
 import { SIGNAL_GROUPS } from '../../emulator/trace/signals';
 
 export const MOST_ROWS = 200;
@@ -57,8 +58,8 @@ const logicRow = z.object({
   measurement: z
     .object({ period: z.number(), duty: z.number(), periods: z.int(), regular: z.boolean(), marked: z.boolean() })
     .optional(),
-  /** Present once the line has carried any. */
-  decoded: z.object({ protocol: z.enum(['UART', 'I2C']), frames: z.array(frame) }).optional(),
+  /** Present once the line has carried any frame. The protocol is that of the latest. */
+  decoded: z.object({ protocol: z.enum(PROTOCOLS), frames: z.array(frame) }).optional(),
 });
 const counterRow = z.object({
   ...row,

@@ -1,18 +1,17 @@
 import { clamp } from '../../common/numbers';
-import type { Machine } from '../../emulator/machine';
 import type { Columns } from '../../emulator/trace/columns';
-import { sliceFrames } from '../../emulator/trace/frames';
+import { latestDecoder, sliceFrames, type Decoder } from '../../emulator/trace/decoders/frames';
 import type { Edges, LogicTrack } from '../../emulator/trace/logic-track';
 import { measureBetween, measureLatest, type Measurement } from '../../emulator/trace/measure';
 import type { SignalTrace } from '../../emulator/trace/signal-trace';
 import type { TracedSignal } from '../../emulator/trace/signals';
+import { functionOf } from './pin-function';
 import { activeSignals } from './waveforms-activity';
 import type { LogicRow, Row, Waveforms, WaveformsArguments } from './waveforms-protocol';
-import { chooseWindow } from './waveforms-window';
+import { chooseWindow, type Moment } from './waveforms-window';
 
 /** What the debugger knows that the trace does not. */
-export interface Surroundings {
-  readonly running: boolean;
+export interface Surroundings extends Pick<Moment, 'running' | 'paused'> {
   readonly history: Waveforms['history'];
 }
 
@@ -29,12 +28,12 @@ const MARGIN = 0.5;
 export function queryWaveforms(
   trace: SignalTrace,
   asked: WaveformsArguments,
-  { running, history }: Surroundings,
+  { running, paused, history }: Surroundings,
 ): Waveforms {
   const { tick: present, clock } = trace.machine;
   const { ticksPerSecond, ticksPerState } = clock;
   const signals = [...new Set(asked.signals)].flatMap((name) => trace.find(name) ?? []);
-  const window = chooseWindow(signals, asked, { present, running, ticksPerSecond });
+  const window = chooseWindow(signals, asked, { present, running, paused, ticksPerSecond });
   const ticksPerColumn = window.span / asked.pixels;
   const margin = asked.from === undefined ? 0 : Math.ceil(MARGIN * asked.pixels);
   // Columns keep to a grid that starts at tick 0, or dense signals would shimmer as the window moves.
@@ -52,7 +51,7 @@ export function queryWaveforms(
     window,
     columns,
     rows,
-    active: activeSignals(trace.signals),
+    active: activeSignals(trace),
   };
 }
 
@@ -83,7 +82,7 @@ function toMillivolt(volts: number): number {
 }
 
 function logicOf(
-  { name, group, decoder }: TracedSignal,
+  { name, group, decoders = [] }: TracedSignal,
   track: LogicTrack,
   { trace, asked, columns, window, present, history }: Query,
 ): Omit<LogicRow, 'name' | 'group' | 'knownFrom' | 'knownUntil'> {
@@ -92,22 +91,21 @@ function logicOf(
   const end = Math.min(window.from + window.span, present > window.from ? present : history.end);
   const marked = asked.measure && measureBetween(edges, Math.min(...asked.measure), Math.max(...asked.measure));
   const measurement = marked ?? measureWindow(edges, window.from, end);
-  const reader = decoder?.reader(history.end);
   return {
     kind: 'logic',
-    role: group === 'pin' ? roleOf(trace.machine, name) : undefined,
+    role: group === 'pin' ? functionOf(trace.machine, name) : undefined,
     ...edges.slice(columns),
     measurement: measurement && { ...measurement, marked: marked !== undefined },
-    decoded:
-      decoder && reader && reader.records.end > 0
-        ? { protocol: decoder.protocol, frames: sliceFrames(reader, columns) }
-        : undefined,
+    decoded: decodedOf(decoders, columns, history.end),
   };
 }
 
-function roleOf({ system, sbi }: Machine, pin: string): string | undefined {
-  const role = system.ports.functionOf(pin);
-  return role === 'SO' && sbi.mode === 'i2c' ? 'SDA' : role;
+function decodedOf(decoders: readonly Decoder[], columns: Columns, until: number): LogicRow['decoded'] {
+  // Those of the recorded future count too, or the row would change its height on the way back.
+  const used = decoders.filter(({ log }) => log.held().end > 0);
+  if (used.length === 0) return undefined;
+  const { protocol } = latestDecoder(used) ?? used[0];
+  return { protocol, frames: used.flatMap((decoder) => sliceFrames(decoder.reader(until), columns)) };
 }
 
 /** One period of an uneven signal, such as HALT, says nothing of the rest, so there the mean is taken. */

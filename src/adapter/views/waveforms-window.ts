@@ -1,4 +1,5 @@
 // Chooses the window of time for a view that follows the present, as a scope's autoset and trigger do.
+import { latestDecoder } from '../../emulator/trace/decoders/frames';
 import { measureLatest } from '../../emulator/trace/measure';
 import type { TracedSignal } from '../../emulator/trace/signals';
 import type { Waveforms, WaveformsArguments } from './waveforms-protocol';
@@ -6,6 +7,8 @@ import type { Waveforms, WaveformsArguments } from './waveforms-protocol';
 export interface Moment {
   readonly present: number;
   readonly running: boolean;
+  /** Stopped by Pause, and so at no place that the user chose. */
+  readonly paused: boolean;
   readonly ticksPerSecond: number;
 }
 
@@ -30,17 +33,19 @@ const SHORTEST_SECONDS = 1e-6;
 export function chooseWindow(
   signals: readonly TracedSignal[],
   asked: WaveformsArguments,
-  { present, running, ticksPerSecond }: Moment,
+  { present, running, paused, ticksPerSecond }: Moment,
 ): Waveforms['window'] {
   if (asked.from !== undefined && asked.span !== undefined) return { from: asked.from, span: asked.span };
   const activity = triggerActivity(signals, asked.trigger, present);
-  // A stopped program is looked at where it stands, so the window must reach from the activity to there.
-  const length = activity ? activity.length + (running ? 0 : present - activity.end) : present;
+  // A stopped program is looked at where it stands, so the window must reach from the activity to there. But like a
+  // scope's stop button, Pause keeps the last burst as it was shown.
+  const isHeld = running || (paused && activity?.periodic === false);
+  const length = activity ? activity.length + (isHeld ? 0 : present - activity.end) : present;
   const span = asked.span ?? roundUp(Math.max(SHORTEST_SECONDS, length / ticksPerSecond / (1 - LEAD))) * ticksPerSecond;
   if (asked.from !== undefined) return { from: asked.from, span };
 
   const endingAt = (end: number): number => Math.max(0, end - (1 - LEAD) * span);
-  if (running && activity && span < ROLLING_SECONDS * ticksPerSecond) {
+  if (isHeld && activity && span < ROLLING_SECONDS * ticksPerSecond) {
     if (activity.periodic && present - activity.end <= activity.length) {
       // An earlier edge, if what follows the last has not happened yet: the right end would flicker.
       const period = activity.length / PERIODS_SHOWN;
@@ -65,8 +70,9 @@ function triggerActivity(
   return undefined;
 }
 
-function lastMessage({ decoder }: TracedSignal, present: number): Activity | undefined {
-  if (!decoder?.log.count) return undefined;
+function lastMessage({ decoders }: TracedSignal, present: number): Activity | undefined {
+  const decoder = latestDecoder(decoders);
+  if (!decoder) return undefined;
   const reader = decoder.reader(present);
   const { records } = reader;
   const last = decoder.log.count - 1;

@@ -1,9 +1,9 @@
-import * as z from 'zod';
 import { didYouMean } from '../../common/nearest';
 import { clamp } from '../../common/numbers';
 import { RequestError } from '../../debugger/request-error';
 import { SignalTrace } from '../../emulator/trace/signal-trace';
 import type { TracedSignal } from '../../emulator/trace/signals';
+import { NO_ARGUMENTS } from '../connection';
 import type { Feature, Session } from '../session';
 import { isActive } from './waveforms-activity';
 import { writeVcdFile } from './waveforms-export';
@@ -20,20 +20,22 @@ export function traceOf(session: Session): SignalTrace {
 /** Records the signal trace, and answers the Waveforms view from it. */
 export const waveforms: Feature = (session) => {
   const trace = (): SignalTrace => traceOf(session);
+  let paused = false;
 
   session.launched.listen((debuggee) => {
     const launched = new SignalTrace(debuggee.machine);
     traces.set(debuggee, launched);
     debuggee.timeline.futureDiscarded.listen(() => launched.discardFuture());
+    debuggee.runner.stopped.listen(({ reason }) => (paused = reason === 'pause'));
   });
 
   session.handle('tlcs900/waveforms', waveformsArguments, (asked) => {
     const { state, timeline } = session.debuggee;
     const history = { start: timeline.startTick, end: timeline.endTick };
-    return queryWaveforms(trace(), asked, { running: state === 'running', history });
+    return queryWaveforms(trace(), asked, { running: state === 'running', paused, history });
   });
 
-  session.handle('tlcs900/signals', z.unknown(), (): Signals => {
+  session.handle('tlcs900/signals', NO_ARGUMENTS, (): Signals => {
     const signals = trace().signals.map((signal) => {
       const { name, group, description } = signal;
       return { name, group, description, active: isActive(signal) };

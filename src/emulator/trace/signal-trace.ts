@@ -11,7 +11,7 @@ import { tapTimers } from './taps/timers';
 const DEFAULT_TRACE_BYTES = 64 * 2 ** 20;
 
 /**
- * What the chip's signals have done, within a memory budget. It only listens, so it changes nothing, and it goes back
+ * What the chip's signals have done, within a memory budget. It changes nothing that firmware can see, and goes back
  * and forth with the machine's snapshots. Make it before the first snapshot is taken.
  */
 export class SignalTrace {

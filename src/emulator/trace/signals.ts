@@ -1,8 +1,7 @@
 import type { AnalogTrack } from './analog-track';
 import type { CounterTrack } from './counter-track';
-import type { I2cTrack } from './i2c-track';
+import type { Decoder } from './decoders/frames';
 import type { LogicTrack } from './logic-track';
-import type { UartTrack } from './uart-track';
 
 export const SIGNAL_GROUPS = ['pin', 'counter', 'analog', 'handler', 'cpu', 'flip-flop', 'request'] as const;
 export type SignalGroup = (typeof SIGNAL_GROUPS)[number];
@@ -14,6 +13,6 @@ export interface TracedSignal {
   readonly group: SignalGroup;
   readonly description: string;
   readonly track: LogicTrack | CounterTrack | AnalogTrack;
-  /** The bytes that travel on this pin. */
-  readonly decoder?: UartTrack | I2cTrack;
+  /** For the bytes that can travel on this pin. */
+  readonly decoders?: readonly Decoder[];
 }

@@ -1,7 +1,7 @@
 import { PORT_PIN_NAMES } from '../../chip/pins';
+import { ANALOG_NAMES } from '../board/sources';
 import type { Machine } from '../machine';
 import type { Pin } from '../pins';
-import { ANALOG_CHANNELS } from './taps/analog';
 import { countersOf, followCounter } from './taps/timers';
 import { counting, drain, varying, type Course, type Feed } from './vcd/feeds';
 import { VcdWriter, type VcdSink, type VcdVariable } from './vcd/writer';
@@ -91,8 +91,8 @@ export class VcdRecorder {
 
 function extrasOf(machine: Machine, options: VcdOptions): Extra[] {
   const { analog } = machine.board;
-  const voltages = ANALOG_CHANNELS.map((channel): Extra => ({
-    name: `AN${channel}`,
+  const voltages = ANALOG_NAMES.map((name, channel): Extra => ({
+    name,
     type: 'real',
     course: () => varying(analog.course(channel), machine.clock.ticksPerSecond),
     follow: (changed) => analog.changed.listen(changed),

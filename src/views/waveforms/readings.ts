@@ -2,7 +2,7 @@
 import type { LogicRow, Row } from '../../adapter/views/waveforms-protocol';
 import { hex, hexDigits } from '../../common/numbers';
 import { formatFrequency } from '../../common/units';
-import type { Frame } from '../../emulator/trace/frames';
+import type { Frame, Protocol } from '../../emulator/trace/decoders/frames';
 
 const ESCAPES: Readonly<Record<number, string>> = { 9: '\\t', 10: '\\n', 13: '\\r', 32: '␣' };
 const CONDITIONS = { start: ['S', 'Start'], restart: ['Sr', 'Repeated start'], stop: ['P', 'Stop'] };
@@ -31,7 +31,7 @@ export function levelName(group: Row['group'], level: number): string {
 }
 
 /** Ways to label a frame, longest first. The plot uses the first that fits. */
-export function frameLabels({ type, value, note }: Frame, protocol: 'UART' | 'I2C'): string[] {
+export function frameLabels({ type, value, note }: Frame, protocol: Protocol): string[] {
   if (type === 'many') return [`${value} frames`];
   if (type !== 'data' && type !== 'address') return [CONDITIONS[type][1], CONDITIONS[type][0]];
   const suffix = note ? ` ${note}` : '';
@@ -41,6 +41,7 @@ export function frameLabels({ type, value, note }: Frame, protocol: 'UART' | 'I2
     return [`${direction} ${hex(address)}${suffix}`, short + suffix, short];
   }
   const printable = value > 32 && value < 127 ? String.fromCharCode(value) : ESCAPES[value];
-  if (protocol === 'I2C' || !printable) return [hex(value) + suffix, hexDigits(value, 2) + suffix, hexDigits(value, 2)];
+  const carriesText = protocol === 'UART' || protocol === 'IrDA';
+  if (!carriesText || !printable) return [hex(value) + suffix, hexDigits(value, 2) + suffix, hexDigits(value, 2)];
   return [`'${printable}' ${hex(value)}${suffix}`, `'${printable}' ${hexDigits(value, 2)}`, printable];
 }

@@ -27,7 +27,7 @@ function identifier(index: number): string {
 /** The text of a value change dump (IEEE 1364), in nanoseconds. Changes must come in time order. */
 export class VcdWriter {
   /** What the header gives each variable at the start. */
-  readonly initial: Value[];
+  private readonly initial: Value[];
   private readonly identifiers: string[];
   private readonly written: Value[];
   /** The changes at `time`. Only the last for each variable counts. */

@@ -1,5 +1,5 @@
 import type { LogicRow } from '../../../adapter/views/waveforms-protocol';
-import type { Frame } from '../../../emulator/trace/frames';
+import type { Frame, Protocol } from '../../../emulator/trace/decoders/frames';
 import { FRAMES_HEIGHT, GROUP_COLOURS, type Lane } from '../lanes';
 import { frameLabels } from '../readings';
 import { Bars } from './bars';
@@ -64,7 +64,7 @@ function paintFrames(painter: Painter, { frames, protocol }: NonNullable<LogicRo
   for (const frame of frames) if (roomy || frame.to > frame.from) paintFrame(painter, frame, protocol, top);
 }
 
-function paintFrame(painter: Painter, frame: Frame, protocol: 'UART' | 'I2C', top: number): void {
+function paintFrame(painter: Painter, frame: Frame, protocol: Protocol, top: number): void {
   const { context, theme } = painter;
   const [left, right] = [painter.x(frame.from), painter.x(frame.to)];
   if (right < 0 || left > painter.scale.width) return;

@@ -1,5 +1,9 @@
-import { columnsEnd, type Columns } from './columns';
-import type { HeldRecords } from './held-records';
+import { columnsEnd, type Columns } from '../columns';
+import type { HeldRecords } from '../held-records';
+import type { RecordLog } from '../record-log';
+
+export const PROTOCOLS = ['UART', 'IrDA', 'I2C', 'Clocked'] as const;
+export type Protocol = (typeof PROTOCOLS)[number];
 
 /** Something decoded from a serial line. */
 export interface Frame {
@@ -18,6 +22,21 @@ export interface FrameReader {
   endOf(index: number): number;
   /** Undefined while it is still on the line. */
   decode(index: number): Frame | undefined;
+}
+
+/** Follows a pin for the frames of one protocol. */
+export interface Decoder {
+  readonly protocol: Protocol;
+  /** A record for each frame. */
+  readonly log: RecordLog;
+  /** `until` is the last tick that has been recorded. */
+  reader(until: number): FrameReader;
+}
+
+/** The one that has found a frame most recently, if any has found one. */
+export function latestDecoder(decoders: readonly Decoder[] = []): Decoder | undefined {
+  const used = decoders.filter(({ log }) => log.count > 0);
+  return used.sort((left, right) => right.log.latest(0) - left.log.latest(0))[0];
 }
 
 /** Frames are told apart only when no more than a few start within this many columns. */

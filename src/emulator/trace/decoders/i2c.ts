@@ -1,7 +1,7 @@
-import type { Level } from '../pins';
-import type { Frame, FrameReader } from './frames';
-import type { LogBudget } from './log-budget';
-import { RecordLog } from './record-log';
+import type { Level } from '../../pins';
+import type { Decoder, Frame, FrameReader } from './frames';
+import type { LogBudget } from '../log-budget';
+import { RecordLog } from '../record-log';
 
 const [END, TYPE, BITS] = [1, 2, 3];
 const TYPES: readonly Frame['type'][] = ['start', 'restart', 'stop', 'address', 'data'];
@@ -9,7 +9,7 @@ const TYPES: readonly Frame['type'][] = ['start', 'restart', 'stop', 'address', 
 const BITS_IN_BYTE = 9;
 
 /** The conditions and bytes on an I2C bus, decoded from its two lines as they change. */
-export class I2cTrack {
+export class I2cDecoder implements Decoder {
   readonly protocol = 'I2C';
   readonly log: RecordLog;
   state = { busy: false, addressed: false, bits: 0, bitCount: 0, byteStart: 0 };
