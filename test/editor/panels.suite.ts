@@ -178,8 +178,8 @@ test.for(THEMES)('nothing is wider than its view in $name', async (theme, { edit
 
 test('generators, files and clocks drive inputs, and a fault in their settings is explained', async ({ editor }) => {
   const view = await inputs(editor);
-  await view.getByRole('button', { name: 'Show all 8' }).click();
   expect(await view.getByRole('slider').count()).toBe(8);
+  for (const name of ['AN1', 'AN2']) await view.getByRole('button', { name, exact: true }).click();
   await choose(view, 'AN1 source', 'Sine');
   await enter(view.getByRole('textbox', { name: 'AN1 frequency' }), '2k');
   await enter(view.getByRole('textbox', { name: 'AN1 lowest' }), '4');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { forSession, INITIAL_STATE, withActiveRows, withRows, type State } from '../../src/views/waveforms/state';
+import { forSession, remembering, withActiveRows, withRows, type State } from '../../src/views/waveforms/state';
 import { formatInstant, timeAxis } from '../../src/views/waveforms/time-axis';
 import { limitWindow, Scale, zoomed } from '../../src/views/waveforms/time-window';
 
@@ -33,12 +33,23 @@ test('zooming keeps the tick under the pointer in place, and the window stays wi
 
 test('active signals get rows in their order, but not after being removed, nor in the next run unless chosen', () => {
   const active = (...names: string[]) => names.map((name) => ({ name, prominent: true }));
-  let state: State = forSession(INITIAL_STATE, { id: 'first', program: 'a.asm' });
+  let state: State = forSession([], { id: 'first', program: 'a.asm' });
   const apply = (change?: Partial<State>) => (state = { ...state, ...change }).rows;
   expect(apply(withActiveRows(state, active('UC0', 'HALT')))).toEqual(['UC0', 'HALT']);
   expect(apply(withActiveRows(state, active('PC1', 'UC0', 'HALT')))).toEqual(['PC1', 'UC0', 'HALT']);
   apply(withRows(state, ['PD2', 'PC1', 'UC0']));
   expect(apply(withActiveRows(state, active('PC1', 'UC0', 'HALT')))).toEqual(['PC1', 'UC0', 'PD2']);
-  expect(forSession(state, { id: 'second', program: 'a.asm' })).toMatchObject({ rows: ['PD2'], dismissed: ['HALT'] });
-  expect(forSession(state, { id: 'second', program: 'b.asm' })).toMatchObject({ rows: [], dismissed: [] });
+  expect(forSession([state], { id: 'second', program: 'a.asm' })).toMatchObject({ rows: ['PD2'], dismissed: ['HALT'] });
+  expect(forSession([state], { id: 'second', program: 'b.asm' })).toMatchObject({ rows: [], dismissed: [] });
+});
+
+test('rows and cursors are as they were after a look at another program', () => {
+  const [first, second] = [
+    { id: '1', program: 'a.asm' },
+    { id: '2', program: 'b.asm' },
+  ];
+  let programs = remembering([], { ...forSession([], first), rows: ['PC1'], cursors: [8, 16] });
+  programs = remembering(programs, { ...forSession(programs, second), rows: ['PF0'] });
+  expect(forSession(programs, first)).toMatchObject({ rows: ['PC1'], cursors: [8, 16] });
+  expect(forSession(programs, { ...first, id: '3' })).toMatchObject({ rows: ['PC1'], cursors: [null, null] });
 });

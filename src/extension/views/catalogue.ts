@@ -6,6 +6,8 @@ export interface ViewEntry {
   readonly icon: string;
   /** Where it starts out: wide in the bottom panel, or tall in the secondary side bar. Users may drag it anywhere. */
   readonly place: 'panel' | 'side';
+  /** Its share of the height there, among the views of that place. */
+  readonly share: number;
   /** All that its page may ask for: the adapter's custom requests, and the extension's actions. */
   readonly requests: readonly string[];
 }
@@ -16,6 +18,7 @@ export const VIEWS: readonly ViewEntry[] = [
     title: 'Waveforms',
     icon: 'pulse',
     place: 'panel',
+    share: 1,
     requests: ['tlcs900/waveforms', 'tlcs900/findEdge', 'tlcs900/jumpToTick', 'pickSignals', 'exportVcd'],
   },
   {
@@ -23,6 +26,7 @@ export const VIEWS: readonly ViewEntry[] = [
     title: 'Peripheral Registers',
     icon: 'symbol-field',
     place: 'side',
+    share: 4,
     requests: ['tlcs900/registers', 'tlcs900/writeSfr', 'showCode', 'watchedRegisters', 'watchRegister'],
   },
   {
@@ -30,6 +34,7 @@ export const VIEWS: readonly ViewEntry[] = [
     title: 'Inputs',
     icon: 'settings',
     place: 'side',
+    share: 5,
     requests: ['tlcs900/inputs', 'tlcs900/applyInput', 'pickCsvFile', 'saveBoard'],
   },
 ];

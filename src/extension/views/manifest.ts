@@ -7,6 +7,7 @@ function viewsIn(place: ViewEntry['place']): object[] {
     id: viewId(view),
     name: view.title,
     icon: `$(${view.icon})`,
+    initialSize: view.share,
     when: VIEWS_WANTED,
   }));
 }
@@ -22,10 +23,21 @@ export const manifest = {
     views: { [CONTAINERS.panel]: viewsIn('panel'), [CONTAINERS.side]: viewsIn('side') },
     commands: [
       { command: SHOW_ALL_COMMAND, title: 'Show All Views', category: CATEGORY, icon: '$(circuit-board)' },
-      ...VIEWS.map((view) => ({ command: showCommand(view), title: `Show ${view.title}`, category: CATEGORY })),
+      ...VIEWS.map((view) => ({
+        command: showCommand(view),
+        title: `Show ${view.title}`,
+        category: CATEGORY,
+        icon: `$(${view.icon})`,
+      })),
     ],
     menus: {
       'debug/toolBar': [{ command: SHOW_ALL_COMMAND, when: WHILE_DEBUGGING, group: 'navigation@100' }],
+      // The terminal's own buttons push the panel's last tabs into an overflow menu, where a newcomer would not look.
+      'view/title': VIEWS.filter((view) => view.place === 'panel').map((view) => ({
+        command: showCommand(view),
+        when: `view == terminal && ${WHILE_DEBUGGING}`,
+        group: 'navigation@-1',
+      })),
     },
     configuration: {
       properties: {

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Status } from '../../adapter/custom-protocol';
 import { activeSession, onAdapterEvent } from '../common/sessions';
@@ -5,6 +6,12 @@ import { activeSession, onAdapterEvent } from '../common/sessions';
 export interface ShownSession {
   readonly debug: vscode.DebugSession;
   readonly running: boolean;
+}
+
+/** The absolute path of what a session runs: its program, or else its scenario. */
+export function programOf({ configuration }: vscode.DebugSession): string {
+  const { cwd = '', program, scenario } = configuration;
+  return path.resolve(String(cwd), String(program ?? scenario));
 }
 
 /** Which debug session the views show: the active one if it is ours, or else the last of ours to start. */

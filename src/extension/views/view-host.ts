@@ -5,7 +5,7 @@ import { NOTHING_RUNNING } from './action';
 import { ACTIONS, COMMON_REQUESTS } from './actions';
 import type { ViewEntry } from './catalogue';
 import { pageHtml } from './page';
-import type { Sessions } from './sessions';
+import { programOf, type Sessions } from './sessions';
 
 /**
  * Loads one view's page and passes its requests on. It keeps no data: VS Code destroys a hidden page, which then costs
@@ -31,14 +31,15 @@ export class ViewHost implements vscode.WebviewViewProvider {
   resolveWebviewView(view: vscode.WebviewView): void {
     const { webview } = view;
     let disposed = false;
+    // Not only while `view.visible`: that news travels apart from the page's own messages, and may lag behind them.
     const post = (message: HostMessage): void => {
-      if (!disposed && view.visible) void webview.postMessage(message);
+      if (!disposed) void webview.postMessage(message);
     };
     const postSession = (): void => {
       const { shown } = this.sessions;
       const session = shown && {
         id: shown.debug.id,
-        program: String(shown.debug.configuration.program),
+        program: programOf(shown.debug),
         running: shown.running,
       };
       post({ type: 'session', session: session ?? null });
@@ -46,15 +47,11 @@ export class ViewHost implements vscode.WebviewViewProvider {
     const receive = async (data: unknown): Promise<void> => {
       const message = viewMessageSchema.safeParse(data).data;
       if (message?.type === 'ready') postSession();
-      if (message?.type !== 'request') return;
-      const reply = await this.answer(message.id, message.command, message.arguments);
-      // Even while hidden: a page that outlives a brief hiding would otherwise wait for ever.
-      if (!disposed) void webview.postMessage(reply);
+      if (message?.type === 'request') post(await this.answer(message.id, message.command, message.arguments));
     };
     const noteVisibility = (): void => void this.memory.update(this.visibleKey, !disposed && view.visible);
     const subscriptions = vscode.Disposable.from(
       webview.onDidReceiveMessage(receive),
-      view.onDidChangeVisibility(postSession),
       view.onDidChangeVisibility(noteVisibility),
       this.sessions.onDidChange(postSession),
     );

@@ -1,8 +1,11 @@
 import * as vscode from 'vscode';
 import * as z from 'zod';
 import { exportVcdArguments, signalsReply, type Signals } from '../../adapter/views/waveforms-protocol';
+import { counted } from '../../common/wording';
 import { SIGNAL_GROUPS, type SignalGroup } from '../../emulator/trace/signals';
+import { withoutLinks } from '../common/messages';
 import { sessionAction } from './action';
+import { programOf } from './sessions';
 
 const GROUP_TITLES: Readonly<Record<SignalGroup, string>> = {
   pin: 'Pins',
@@ -46,7 +49,7 @@ export const pickSignals = sessionAction(z.object({ shown: z.array(z.string()) }
 export const exportVcd = sessionAction(exportVcdArguments.omit({ path: true }), async (asked, session) => {
   const signals = await chooseExported(asked.signals, session);
   if (!signals) return;
-  const program = vscode.Uri.file(String(session.configuration.program));
+  const program = vscode.Uri.file(programOf(session));
   const file = await vscode.window.showSaveDialog({
     title: asked.between ? 'Export the span between the cursors' : 'Export the waveforms',
     defaultUri: program.with({ path: `${program.path.replace(/\.[^./]*$/, '')}.vcd` }),
@@ -56,7 +59,9 @@ export const exportVcd = sessionAction(exportVcdArguments.omit({ path: true }), 
   await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Exporting waveforms' }, () =>
     session.customRequest('tlcs900/exportVcd', { ...asked, signals, path: file.fsPath }),
   );
-  void vscode.window.showInformationMessage(`Exported ${signals.join(', ')} to ${file.fsPath}.`);
+  void vscode.window.showInformationMessage(
+    withoutLinks(`Exported ${counted(signals.length, 'signal')} to ${file.fsPath}.`),
+  );
 });
 
 async function chooseExported(shown: string[], session: vscode.DebugSession): Promise<string[] | undefined> {

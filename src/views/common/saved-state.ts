@@ -2,7 +2,12 @@ import { useCallback, useState } from 'preact/hooks';
 import type * as z from 'zod';
 import { webview } from './host';
 
-export type Update<State> = (change: Partial<State> | ((state: State) => Partial<State>)) => void;
+type Change<State> = Partial<State> | ((state: State) => Partial<State>);
+export type Update<State> = (change: Change<State>) => void;
+
+export function changed<State extends object>(state: State, change: Change<State>): State {
+  return { ...state, ...(typeof change === 'function' ? change(state) : change) };
+}
 
 const STORE_MILLISECONDS = 200;
 let unstored: object | undefined;
@@ -28,7 +33,7 @@ export function useSavedState<State extends object>(schema: z.ZodType<State>, in
   const [state, setState] = useState(() => schema.safeParse(webview.getState()).data ?? initial);
   const update = useCallback<Update<State>>((change) => {
     setState((current) => {
-      const next = { ...current, ...(typeof change === 'function' ? change(current) : change) };
+      const next = changed(current, change);
       store(next);
       return next;
     });

@@ -46,7 +46,7 @@ function NothingRunning({ purpose }: { purpose: string }): VNode {
 
 function Failure(): VNode | null {
   const [message, setMessage] = useState<string>();
-  useEffect(() => failed.listen(setMessage), []);
+  useLayoutEffect(() => failed.listen(setMessage), []);
   useEffect(() => {
     const timer = setTimeout(() => setMessage(undefined), FAILURE_MILLISECONDS);
     return () => clearTimeout(timer);

@@ -42,6 +42,11 @@ export function TextBox(props: TextBoxProps): VNode {
     });
   }, []);
 
+  const forgetRefusal = (): void => {
+    if (invalid) failed.emit('');
+    setOutcome({ invalid: false });
+  };
+
   const finish = async (commits: boolean, byKey: boolean): Promise<void> => {
     const text = box.current?.value.trim() ?? '';
     activity.current = 'none';
@@ -55,8 +60,7 @@ export function TextBox(props: TextBoxProps): VNode {
         return setOutcome({ invalid: true });
       }
     }
-    if (invalid) failed.emit('');
-    setOutcome({ invalid: false });
+    forgetRefusal();
     onDone?.(byKey);
   };
 
@@ -69,7 +73,10 @@ export function TextBox(props: TextBoxProps): VNode {
       placeholder={placeholder}
       invalid={invalid}
       onFocus={() => (activity.current = activity.current === 'typed' ? 'typed' : 'focused')}
-      onInput={() => (activity.current = 'typed')}
+      onInput={() => {
+        activity.current = 'typed';
+        forgetRefusal();
+      }}
       onBlur={() => void finish(activity.current === 'typed' && !invalid, false)}
       onKeyDown={(event) => {
         if (event.key !== 'Enter' && event.key !== 'Escape') return;

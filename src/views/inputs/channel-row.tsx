@@ -1,14 +1,15 @@
 import type { VNode } from 'preact';
 import * as z from 'zod';
-import type { Channel, SourceJson } from '../../adapter/views/inputs-protocol';
+import type { Channel } from '../../adapter/views/inputs-protocol';
 import { hex } from '../../common/numbers';
 import { Choice } from '../common/choice';
 import { report, request } from '../common/host';
+import { Twistie } from '../common/twistie';
 import { useSource } from './control';
 import { Plot } from './plot';
 import { Slider } from './slider';
 import { DutyBox, FrequencyBox, RangeBoxes, RepeatBox } from './source-boxes';
-import { isObject, isShape, kindOf, withShape, type SourceKind } from './sources';
+import { isObject, isShape, kindOf, withShape, type SourceKind, type SourceObject } from './sources';
 
 const KINDS: readonly (readonly [SourceKind, string])[] = [
   ['constant', 'Slider'],
@@ -23,7 +24,15 @@ const KINDS: readonly (readonly [SourceKind, string])[] = [
 /** Only a board file can give it. */
 const STEPS = ['steps', 'Steps'] as const;
 
-export function ChannelRow({ channel, vref }: { channel: Channel; vref: number }): VNode {
+interface ChannelRowProps {
+  readonly channel: Channel;
+  readonly vref: number;
+  /** Closed, it has only its first line, so that all eight fit above the pins. */
+  readonly open: boolean;
+  onToggle(): void;
+}
+
+export function ChannelRow({ channel, vref, open, onToggle }: ChannelRowProps): VNode {
   const { name, code, volts } = channel;
   const [source, setSource] = useSource(name, channel.source);
   const kind = kindOf(source);
@@ -39,13 +48,7 @@ export function ChannelRow({ channel, vref }: { channel: Channel; vref: number }
     else if (chosen === 'open') await setSource(null);
   };
 
-  const settings = (shown: SourceJson): VNode => {
-    if (!isObject(shown)) {
-      const range = { min: 0, max: vref, step: vref > 1 ? 0.01 : 0.001 };
-      return (
-        <Slider subject={name} quantity="voltage" unit="V" range={range} value={shown ?? volts} onChange={setSource} />
-      );
-    }
+  const settings = (shown: SourceObject): VNode => {
     const props = { name, source: shown, onChange: setSource };
     return isShape(kind) ? (
       <div class="line boxes">
@@ -71,26 +74,35 @@ export function ChannelRow({ channel, vref }: { channel: Channel; vref: number }
     );
   };
 
+  const range = { min: 0, max: vref, step: vref > 1 ? 0.01 : 0.001 };
   return (
     <div class="channel" role="group" aria-label={`Analog input ${name}`}>
-      <div class="line">
+      <button class="opener" aria-expanded={open} title={`${name}'s source, plot and code`} onClick={onToggle}>
+        <Twistie open={open} />
         <b class="name">{name}</b>
-        <Choice
-          class="kind"
-          label={`${name} source`}
-          options={kind === 'steps' ? [...KINDS, STEPS] : KINDS}
-          value={kind}
-          onChoose={(chosen) => void choose(chosen).catch(report)}
-        />
-        <Plot channel={channel} vref={vref} />
-        <span
-          class="result"
-          title={code === undefined ? 'Not converted since reset' : `The latest conversion gave ${hex(code, 3)}`}
-        >
-          <span class="faint">code</span> <span class="code">{code ?? '–'}</span>
-        </span>
-      </div>
-      {settings(source)}
+      </button>
+      {!isObject(source) && (
+        <Slider subject={name} quantity="voltage" unit="V" range={range} value={source ?? volts} onChange={setSource} />
+      )}
+      {(open || isObject(source)) && (
+        <div class="line">
+          <Choice
+            class="kind"
+            label={`${name} source`}
+            options={kind === 'steps' ? [...KINDS, STEPS] : KINDS}
+            value={kind}
+            onChoose={(chosen) => void choose(chosen).catch(report)}
+          />
+          <Plot channel={channel} vref={vref} />
+          <span
+            class="result"
+            title={code === undefined ? 'Not converted since reset' : `The latest conversion gave ${hex(code, 3)}`}
+          >
+            <span class="faint">code</span> <span class="code">{code ?? '–'}</span>
+          </span>
+        </div>
+      )}
+      {open && isObject(source) && settings(source)}
     </div>
   );
 }

@@ -5,11 +5,11 @@ interface GroupProps<Member> {
   readonly title: string;
   readonly members: readonly Member[];
   readonly showsAll: boolean;
-  row(member: Member): VNode;
+  row(member: Member, used: boolean): VNode;
   setShowsAll(showsAll: boolean): void;
 }
 
-/** The channels or pins that the firmware or the board uses, and on request the others too. */
+/** All the channels or pins, or only those that the firmware or the board uses. */
 export function Group<Member extends { name: string; inUse: boolean }>(props: GroupProps<Member>): VNode {
   const { title, members, showsAll, row, setShowsAll } = props;
   // A row stays once it has appeared, so that a reset or a step back does not pull it from under the pointer.
@@ -25,7 +25,7 @@ export function Group<Member extends { name: string; inUse: boolean }>(props: Gr
         </button>
       </div>
       {shown.length === 0 && <p class="none faint">None is in use yet.</p>}
-      {shown.map(row)}
+      {shown.map((member) => row(member, used.has(member.name)))}
     </section>
   );
 }

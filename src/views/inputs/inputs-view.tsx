@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import * as z from 'zod';
-import { inputsReply, type Inputs, type Sensor } from '../../adapter/views/inputs-protocol';
+import { inputsReply, type Channel, type Inputs, type Sensor } from '../../adapter/views/inputs-protocol';
 import { PORT_PIN_NAMES } from '../../chip/pins';
 import { hex } from '../../common/numbers';
 import { MAX_CELSIUS, MIN_CELSIUS } from '../../emulator/board/i2c/config';
@@ -22,8 +22,14 @@ const CELSIUS_RANGE = { min: MIN_CELSIUS, max: MAX_CELSIUS, step: 0.5 };
 /** Ports 1 to 8 mostly serve the bus, so they come last. */
 const PIN_ORDER = [...new Set([...PORT_PIN_NAMES.filter((name) => name >= 'P9'), ...PORT_PIN_NAMES])];
 
-const stateSchema = z.object({ allChannels: z.boolean(), allPins: z.boolean(), scrollTop: z.number() });
-const INITIAL_STATE = { allChannels: false, allPins: false, scrollTop: 0 };
+const stateSchema = z.object({
+  allChannels: z.boolean(),
+  allPins: z.boolean(),
+  /** By channel, what the user chose. The others are open once they are in use. */
+  open: z.record(z.string(), z.boolean()),
+  scrollTop: z.number(),
+});
+const INITIAL_STATE: z.infer<typeof stateSchema> = { allChannels: true, allPins: false, open: {}, scrollTop: 0 };
 
 async function ask(): Promise<Inputs & { askedAt: number }> {
   const askedAt = performance.now();
@@ -35,6 +41,11 @@ export function InputsView(): VNode | null {
   const data = useLive(ask, [], UPDATES_PER_SECOND);
   if (!data) return null;
   const controlPins = data.pins.filter(({ name }) => !PORT_PIN_NAMES.includes(name));
+  const channelRow = (channel: Channel, used: boolean): VNode => {
+    const open = state.open[channel.name] ?? used;
+    const toggle = (): void => update({ open: { ...state.open, [channel.name]: !open } });
+    return <ChannelRow key={channel.name} channel={channel} vref={data.vref} open={open} onToggle={toggle} />;
+  };
   return (
     <AskedAt.Provider value={data.askedAt}>
       <div class="bar">
@@ -47,10 +58,13 @@ export function InputsView(): VNode | null {
       </div>
       <Scroller top={state.scrollTop} onScrolled={(scrollTop) => update({ scrollTop })}>
         <div class="groups">
+          {data.sensors.map((sensor) => (
+            <SensorSection key={sensor.address} {...sensor} />
+          ))}
           <Group
             title="Analog inputs"
             members={data.channels}
-            row={(channel) => <ChannelRow key={channel.name} channel={channel} vref={data.vref} />}
+            row={channelRow}
             showsAll={state.allChannels}
             setShowsAll={(allChannels) => update({ allChannels })}
           />
@@ -61,9 +75,6 @@ export function InputsView(): VNode | null {
             showsAll={state.allPins}
             setShowsAll={(allPins) => update({ allPins })}
           />
-          {data.sensors.map((sensor) => (
-            <SensorSection key={sensor.address} {...sensor} />
-          ))}
         </div>
       </Scroller>
     </AskedAt.Provider>

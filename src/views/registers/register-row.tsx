@@ -4,12 +4,13 @@ import { maskOf } from '../../chip/fields';
 import type { FieldInfo } from '../../chip/register-types';
 import { formatAddress, hex, hexDigits } from '../../common/numbers';
 import { TextBox } from '../common/text-box';
+import { Twistie } from '../common/twistie';
 import { parseCode } from './codes';
 import { Details } from './details';
 import { codeOf, doubtsOf, fieldAt, fieldsOf, shownByte, toggle, type Face } from './faces';
 import { Mark } from './mark';
 import type { Panel } from './panel';
-import { hasModifier, Twistie } from './tree-grid';
+import { hasModifier } from './tree-grid';
 
 const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
 

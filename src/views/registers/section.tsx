@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import { useSession } from '../common/session';
-import { Twistie } from './tree-grid';
+import { Twistie } from '../common/twistie';
 
 interface SectionProps {
   readonly title: string;

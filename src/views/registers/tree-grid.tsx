@@ -59,7 +59,3 @@ function navigate(key: string, rows: readonly HTMLElement[], row: HTMLElement, t
   actions[key]?.();
   return key in actions;
 }
-
-export function Twistie({ open }: { open: boolean }): VNode {
-  return <span class={`twistie codicon codicon-chevron-${open ? 'down' : 'right'}`} aria-hidden="true" />;
-}

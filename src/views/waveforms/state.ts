@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { MOST_ROWS, type Waveforms } from '../../adapter/views/waveforms-protocol';
 
-/** What the view remembers. Times are ticks. */
-export const stateSchema = z.object({
+/** What the view remembers of one program. Times are ticks. */
+const stateSchema = z.object({
   /** The debug session that the window, the cursors and the automatic rows belong to. */
   session: z.string(),
   program: z.string(),
@@ -24,9 +24,13 @@ export const stateSchema = z.object({
 export type State = z.infer<typeof stateSchema>;
 export type Cursors = State['cursors'];
 
+/** The latest first. */
+export const savedSchema = z.object({ programs: z.array(stateSchema) });
+const MOST_PROGRAMS = 12;
+
 export const CURSOR_NAMES = ['A', 'B'] as const;
 
-export const INITIAL_STATE: State = {
+const INITIAL_STATE: State = {
   session: '',
   program: '',
   rows: [],
@@ -44,12 +48,15 @@ export const INITIAL_STATE: State = {
 const MOST_AUTOMATIC_ROWS = 8;
 
 /** A new run of the same program keeps what the user chose: their rows and their scale. */
-export function forSession(state: State, { id: session, program }: { id: string; program: string }): State {
-  if (state.session === session) return state;
-  const fresh = { ...INITIAL_STATE, session, program };
-  if (state.program !== program) return fresh;
-  const rows = state.rows.filter((name) => !state.automatic.includes(name));
-  return { ...fresh, rows, dismissed: state.dismissed, span: state.span };
+export function forSession(programs: readonly State[], { id, program }: { id: string; program: string }): State {
+  const last = programs.find((state) => state.program === program) ?? INITIAL_STATE;
+  if (last.session === id) return last;
+  const rows = last.rows.filter((name) => !last.automatic.includes(name));
+  return { ...INITIAL_STATE, session: id, program, rows, dismissed: last.dismissed, span: last.span };
+}
+
+export function remembering(programs: readonly State[], state: State): State[] {
+  return [state, ...programs.filter(({ program }) => program !== state.program)].slice(0, MOST_PROGRAMS);
 }
 
 /** The active signals that have no row and that the user has not turned down. */

@@ -3,10 +3,10 @@ import { MOST_PIXELS, waveformsReply, type WaveformsArguments } from '../../adap
 import { clamp } from '../../common/numbers';
 import { request } from '../common/host';
 import { useLive } from '../common/live';
-import { useSavedState } from '../common/saved-state';
+import { changed, useSavedState, type Update } from '../common/saved-state';
 import { useSession } from '../common/session';
 import { Instrument } from './instrument';
-import { between, forSession, INITIAL_STATE, stateSchema, withActiveRows, type State } from './state';
+import { between, forSession, remembering, savedSchema, withActiveRows, type State } from './state';
 
 function argumentsOf(state: State, width: number): WaveformsArguments {
   return {
@@ -20,12 +20,19 @@ function argumentsOf(state: State, width: number): WaveformsArguments {
   };
 }
 
+/** Each program has its own, so that turning to another session or program loses nothing. */
+function useProgramState(): [State, Update<State>] {
+  const session = useSession();
+  const [saved, save] = useSavedState(savedSchema, { programs: [] });
+  const update: Update<State> = (change) =>
+    save(({ programs }) => ({ programs: remembering(programs, changed(forSession(programs, session), change)) }));
+  return [forSession(saved.programs, session), update];
+}
+
 /** Joins the view's state to the adapter's answers, and keeps it in step with the debugger. */
 export function useInstrument(width: number): Instrument | undefined {
   const session = useSession();
-  const [saved, update] = useSavedState(stateSchema, INITIAL_STATE);
-  const state = forSession(saved, session);
-  useLayoutEffect(() => update((current) => forSession(current, session)), []);
+  const [state, update] = useProgramState();
 
   const asked = argumentsOf(state, width);
   const data = useLive(() => request('tlcs900/waveforms', asked, waveformsReply), [JSON.stringify(asked)]);

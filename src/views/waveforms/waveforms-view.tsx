@@ -13,6 +13,7 @@ import { Toolbar } from './toolbar';
 import { useInstrument } from './use-instrument';
 
 const LABEL_WIDTH = 136;
+const NO_SIGNALS = 'Signals appear here as the firmware uses them. To add any other, click Signals.';
 
 export function WaveformsView(): VNode {
   const rows = useRef<HTMLDivElement>(null);
@@ -58,8 +59,8 @@ export function WaveformsView(): VNode {
           </>
         )}
       </div>
-      {instrument?.state.rows.length === 0 && (
-        <p class="no-rows faint">Signals appear here as the firmware uses them. To add any other, click Signals.</p>
+      {lanes.length === 0 && (
+        <p class="no-rows faint">{instrument?.state.rows.length === 0 ? NO_SIGNALS : 'Waiting for the debugger…'}</p>
       )}
       {instrument && <Overview instrument={instrument} />}
       <dl id="help" class="help" hidden={!helping}>
