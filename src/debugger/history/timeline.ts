@@ -37,7 +37,8 @@ export class Timeline {
 
   /** Takes the first snapshot. Everything that is to be saved must have joined `machine.saved`. */
   begin(): void {
-    this.checkpoint();
+    // The first restore changes the engine's layouts of all saved objects, and so drops their optimised code.
+    this.machine.restore(this.checkpoint().snapshot);
   }
 
   get startTick(): number {
