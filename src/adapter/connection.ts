@@ -7,6 +7,7 @@ import { InputError } from '../common/diagnostics';
 import { Signal } from '../common/signal';
 import { RequestError } from '../debugger/request-error';
 import { summarise, validate } from '../documents/validate';
+import { wholeFrames } from '../node/frames';
 
 /** What a handler may do with its reply, besides returning the body. */
 export interface Reply {
@@ -48,12 +49,14 @@ export class Connection extends ProtocolServer {
   }
 
   listen(input: Readable, output: Writable): void {
-    for (const name of ['end', 'close', 'error']) input.on(name, () => this.closed.emit());
+    const refuse = (reason: string): void => {
+      if (!output.destroyed) this.reply({}, new RequestError(reason));
+    };
+    const messages = wholeFrames(input, refuse);
+    messages.on('end', () => this.closed.emit());
     for (const name of ['close', 'error']) output.on(name, () => this.closed.emit());
-    this.on('error', () => {
-      if (!input.destroyed && !output.destroyed) this.reply({}, new RequestError('The message is not valid JSON.'));
-    });
-    this.start(input, output);
+    this.on('error', () => refuse('The message is not valid JSON.'));
+    this.start(messages, output);
   }
 
   override handleMessage(message: DebugProtocol.ProtocolMessage | null): void {

@@ -21,7 +21,6 @@ export const FEATURES: readonly Feature[] = [
   lifecycleRequests,
   runEvents,
   executionRequests,
-  // Before the breakpoints: at a launch they are bound again, and its filter needs the new checker.
   findings,
   breakpointRequests,
   stackRequests,

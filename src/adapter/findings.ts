@@ -1,69 +1,21 @@
-import { Checker } from '../checks/checker';
-import { diagnosticOf, type Finding } from '../checks/finding';
-import { describeUnknownRule, isRuleName } from '../chip/rules';
+import type { Finding } from '../checks/finding';
 import { formatDiagnostic, type Diagnostic } from '../common/diagnostics';
-import type { ExceptionFilter } from '../debugger/breakpoints/exception-filters';
+import { describeFinding } from '../debugger/breakpoints/findings-filter';
 import type { Debuggee } from '../debugger/debuggee';
-import { RequestError } from '../debugger/request-error';
 import { NO_ARGUMENTS } from './connection';
 import type { CustomEvents } from './custom-protocol';
 import type { Feature, Session } from './session';
 
 /** How often a running program's findings are sent again when only their counts have changed. */
 const RECOUNT_MILLISECONDS = 1000;
-const HINTS = 'hints';
 
-const checkers = new WeakMap<Debuggee, Checker>();
-
-/** For features that come after this one in the list. */
-export function checkerOf(debuggee: Debuggee): Checker {
-  return checkers.get(debuggee)!;
-}
-
-/** Checks the firmware as it runs, tells the client what is found, and offers to stop on it. */
+/** Tells the client what the checks find. */
 export const findings: Feature = (session) => {
   let outlet: Outlet | undefined;
-  session.exceptionFilters.push(FILTER);
-  session.launched.listen((debuggee, { settings }) => {
-    const { machine, files, program, board } = debuggee;
-    const checker = new Checker(machine, { files, program, board, settings: settings.checks });
-    checkers.set(debuggee, checker);
-    outlet = new Outlet(session, debuggee, checker);
-  });
+  session.launched.listen((debuggee) => (outlet = new Outlet(session, debuggee)));
   session.flushing.listen(() => outlet?.flush());
   session.handle('tlcs900/findings', NO_ARGUMENTS, () => session.launch && outlet?.body);
 };
-
-const FILTER: ExceptionFilter = {
-  id: 'findings',
-  label: 'Findings',
-  description: 'Stop where the firmware breaks a rule of the chip. The condition chooses which rules.',
-  onByDefault: false,
-  conditionHelp: `Rules such as read-modify-write. Empty means every warning and error; "${HINTS}" adds the hints.`,
-  watch(debuggee, raise, condition) {
-    const words: readonly string[] = condition.toLowerCase().match(/[^\s,;|]+/g) ?? [];
-    const rules = words.filter((word) => word !== HINTS);
-    const unknown = rules.find((rule) => !isRuleName(rule));
-    if (unknown) throw new RequestError(describeUnknownRule(unknown));
-    const isWanted = ({ rule, severity }: Finding): boolean =>
-      rules.length > 0 ? rules.includes(rule) : severity !== 'hint' || words.includes(HINTS);
-
-    const checker = checkerOf(debuggee);
-    return checker.changed.listen((_, finding) => {
-      if (!finding || !isWanted(finding)) return;
-      const isUnderWay = checker.moment === 'during' && debuggee.machine.cpu.slice.instruction === finding.address;
-      raise({
-        description: `Paused on ${finding.rule}`,
-        explanation: describe(debuggee, finding),
-        showCause: isUnderWay ? 'always' : undefined,
-      });
-    });
-  },
-};
-
-function describe({ program }: Debuggee, finding: Finding): string {
-  return `${formatDiagnostic(diagnosticOf(finding, program.path))} [${finding.rule}]`;
-}
 
 /** The findings up to the end of history, on their way to the client. Going back does not take them away. */
 class Outlet {
@@ -75,9 +27,8 @@ class Outlet {
   constructor(
     private readonly session: Session,
     private readonly debuggee: Debuggee,
-    checker: Checker,
   ) {
-    const { timeline } = debuggee;
+    const { timeline, checker } = debuggee;
     checker.changed.listen((key, finding) => {
       if (timeline.replaying) return;
       this.change = finding && this.shown.has(key) && this.change !== 'list' ? 'counts' : 'list';
@@ -103,7 +54,7 @@ class Outlet {
     for (const [key, finding] of this.shown) {
       if (finding.severity === 'hint' || this.printed.has(key)) continue;
       this.printed.add(key);
-      this.print(describe(this.debuggee, { ...finding, count: 1 }), finding);
+      this.print(describeFinding(this.debuggee, { ...finding, count: 1 }), finding);
     }
     this.send();
   }

@@ -26,7 +26,8 @@ export function launch(session: Session, configuration: Readonly<Record<string, 
     const { program, board, diagnostics } = target;
     boardFile = target.boardFile;
     const historyBytes = settings.historyMegabytes * 2 ** 20;
-    debuggee = new Debuggee({ program, board, files, host, speed: settings.speed, historyBytes });
+    const { speed, checks } = settings;
+    debuggee = new Debuggee({ program, board, files, host, speed, historyBytes, checks });
     if (scenario) debuggee.driver = new ScenarioDriver(session, debuggee, scenario);
     report(session, settings.program, diagnostics);
   } catch (error) {

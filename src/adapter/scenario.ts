@@ -7,7 +7,6 @@ import { chooseScenario, readScenarioFile, type Scenario } from '../scenarios/fi
 import { explain } from '../scenarios/reports/explanation';
 import type { Rig } from '../scenarios/run/rig';
 import { ScenarioRun } from '../scenarios/run/scenario-run';
-import { checkerOf } from './findings';
 import type { Session } from './session';
 
 /**
@@ -76,12 +75,12 @@ export class ScenarioDriver implements Driver {
 }
 
 function rigOf(debuggee: Debuggee): Rig {
-  const { files, machine, symbols, lines, expressions, timeline } = debuggee;
+  const { files, machine, symbols, lines, expressions, timeline, checker } = debuggee;
   return {
     ...{ files, machine, symbols, lines, expressions },
     edit: (edit) => debuggee.edit(edit),
     isReplaying: () => timeline.replaying,
-    findings: () => checkerOf(debuggee).conclude(),
-    findingsSoFar: () => checkerOf(debuggee).findings(),
+    findings: () => checker.conclude(),
+    findingsSoFar: () => checker.findings(),
   };
 }

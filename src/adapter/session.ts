@@ -2,7 +2,6 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import type * as z from 'zod';
 import type { FileSystem } from '../common/files';
 import { Signal } from '../common/signal';
-import { CHIP_FILTERS, type ExceptionFilter } from '../debugger/breakpoints/exception-filters';
 import type { Debuggee } from '../debugger/debuggee';
 import type { Navigator } from '../debugger/navigator';
 import { RequestError } from '../debugger/request-error';
@@ -39,8 +38,6 @@ export class Session {
   readonly launched = new Signal<Debuggee, Launch>();
   /** Batched output is due: a few dozen times a second while running, and before each `stopped`. */
   readonly flushing = new Signal();
-  /** Features add theirs before the client asks for the capabilities. */
-  readonly exceptionFilters: ExceptionFilter[] = [...CHIP_FILTERS];
   readonly locations = new Locations(this);
   readonly values = new Values(this);
   readonly console: DebugConsole;

@@ -1,3 +1,5 @@
+import { Checker } from '../checks/checker';
+import type { CheckOptions } from '../checks/policy';
 import { pinOf } from '../chip/pins';
 import type { FileSystem } from '../common/files';
 import { Signal } from '../common/signal';
@@ -27,6 +29,8 @@ export interface DebuggeeOptions {
   readonly host: Host;
   readonly speed: Speed;
   readonly historyBytes: number;
+  /** They win over the board's. */
+  readonly checks?: CheckOptions['settings'];
 }
 
 /**
@@ -51,6 +55,7 @@ export class Debuggee {
   readonly board: BoardConfig;
   readonly files: FileSystem;
   readonly machine: Machine;
+  readonly checker: Checker;
   readonly symbols: SymbolTable;
   readonly lines: LineTable;
   readonly source: SourceMap;
@@ -66,11 +71,12 @@ export class Debuggee {
   driver: Driver | undefined;
 
   /** Call `timeline.begin()` once everything else has been attached to the machine. */
-  constructor({ program, board, files, host, speed, historyBytes }: DebuggeeOptions) {
+  constructor({ program, board, files, host, speed, historyBytes, checks }: DebuggeeOptions) {
     this.program = program;
     this.board = board;
     this.files = files;
     const machine = (this.machine = new Machine(program, board));
+    this.checker = new Checker(machine, { files, program, board, settings: checks });
     this.symbols = new SymbolTable([...program.symbols, ...handlerSymbols(program, board)]);
     this.lines = new LineTable(program.lines, files.paths);
     this.source = new SourceMap(machine, program, this.lines, this.symbols, files.paths);

@@ -135,7 +135,7 @@ export class Machine implements Foundation {
   }
 
   save(): Snapshot {
-    return this.saved.save(this.tick);
+    return this.saved.save();
   }
 
   restore(snapshot: Snapshot): void {
@@ -147,7 +147,7 @@ export class Machine implements Foundation {
 
   /** Roughly the host memory that `snapshot` holds beyond what it shares with `previous`. */
   snapshotBytes(snapshot: Snapshot, previous?: Snapshot): number {
-    const [memory, before] = [snapshot, previous].map((each) => each?.parts[this.memoryPart] as SavedMemory);
+    const [memory, before] = [snapshot, previous].map((each) => each?.[this.memoryPart] as SavedMemory);
     return SNAPSHOT_BYTES_BESIDES_MEMORY + Memory.cost(memory, before);
   }
 

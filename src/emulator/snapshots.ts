@@ -12,10 +12,8 @@ export interface Stateful {
   state: object;
 }
 
-export interface Snapshot {
-  readonly tick: number;
-  readonly parts: readonly unknown[];
-}
+/** What each part saved, in the order they joined. */
+export type Snapshot = readonly unknown[];
 
 function copy<T>(value: T): T {
   if (typeof value !== 'object' || value === null) return value;
@@ -31,18 +29,18 @@ function copy<T>(value: T): T {
 export class SavedParts {
   private readonly parts: Saveable[] = [];
 
-  /** Returns its place in a snapshot's parts. */
+  /** Returns its place in a snapshot. */
   add<Saved>(part: Saveable<Saved> | Stateful): number {
     if ('save' in part) this.parts.push(part);
     else this.parts.push({ save: () => copy(part.state), restore: (saved) => (part.state = copy(saved as object)) });
     return this.parts.length - 1;
   }
 
-  save(tick: number): Snapshot {
-    return { tick, parts: this.parts.map((part) => part.save()) };
+  save(): Snapshot {
+    return this.parts.map((part) => part.save());
   }
 
   restore(snapshot: Snapshot): void {
-    this.parts.forEach((part, index) => part.restore(snapshot.parts[index]));
+    this.parts.forEach((part, index) => part.restore(snapshot[index]));
   }
 }

@@ -154,6 +154,30 @@ test('messages that are no requests get an error reply', async () => {
   expect(await client.value('PC')).toBe(0xff0000);
 });
 
+test.each([
+  ['no length', 'Hello: 1\r\n\r\n{"seq":1}', /Content-Length/],
+  ['a length that is no number', 'Content-Length: abc\r\n\r\n{"seq":1}', /Content-Length/],
+  ['a negative length', 'Content-Length: -9\r\n\r\n{"seq":1}', /Content-Length/],
+  ['a vast length', 'Content-Length: 99999999999\r\n\r\n{"seq":1}', /at most/],
+  ['too short a length', 'Content-Length: 4\r\n\r\n{"seq":1}', /JSON/],
+  ['no body', 'Content-Length: 0\r\n\r\n', /empty/],
+])('a message with %s is refused, and the next is understood', async (_, text, reason) => {
+  const client = await debug('');
+  const reply = client.next((message) => message.type === 'response');
+  client.toAdapter.write(text);
+  expect(await reply).toMatchObject({ success: false, message: expect.stringMatching(reason) });
+  expect(await client.value('PC')).toBe(0xff0000);
+});
+
+test('a message is understood after stray text, with other headers, and a byte at a time', async () => {
+  const client = await debug('');
+  const body = JSON.stringify({ seq: 900, type: 'request', command: 'evaluate', arguments: { expression: "'é'" } });
+  const header = `\n${'x'.repeat(5000)}content-length:${Buffer.byteLength(body)}\r\nContent-Type: text/json\r\n\r\n`;
+  const reply = client.next((message) => message.request_seq === 900);
+  for (const byte of Buffer.from(header + body)) client.toAdapter.write(Buffer.of(byte));
+  expect((await reply).body.result).toBe('0xE9 (233)');
+});
+
 test('no request fails inside the debugger, whatever its arguments hold', async () => {
   const client = await debug('');
   const valid = {

@@ -297,8 +297,6 @@ describe('changing an input while running', () => {
     const { machine } = boot(ASLEEP);
     const before = machine.save();
     expect(() => machine.board.apply(input as never)).toThrow(message);
-    expect(
-      machine.save().parts.filter((part, index) => JSON.stringify(part) !== JSON.stringify(before.parts[index])),
-    ).toEqual([]);
+    expect(machine.save().filter((part, index) => JSON.stringify(part) !== JSON.stringify(before[index]))).toEqual([]);
   });
 });

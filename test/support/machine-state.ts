@@ -3,7 +3,7 @@ import type { Machine } from '../../src/emulator/machine';
 
 /** The whole state of a machine, in a form that is equal for equal machines however they got there. */
 export function stateOf(machine: Machine) {
-  const { parts } = machine.save();
+  const parts = machine.save();
   const memory = machine.bus.memory.save();
   const pages = {};
   memory.forEach((group, index) =>

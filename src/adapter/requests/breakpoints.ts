@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { formatAddress } from '../../common/numbers';
 import { checkedAddress, codeBreakpoint, functionAddress } from '../../debugger/breakpoints/code-breakpoint';
 import { dataBreakpoint } from '../../debugger/breakpoints/data-breakpoint';
-import { exceptionBreakpoint } from '../../debugger/breakpoints/exception-filters';
+import { EXCEPTION_FILTERS, exceptionBreakpoint } from '../../debugger/breakpoints/exception-filters';
 import type { Debuggee } from '../../debugger/debuggee';
 import { RequestError } from '../../debugger/request-error';
 import { parseAccessName } from '../access-names';
@@ -83,7 +83,7 @@ export const breakpointRequests: Feature = (session) => {
     const wishes = wanted.map(({ filterId, condition }): Wish => ({
       key: JSON.stringify([filterId, condition]),
       bind(debuggee, id) {
-        const filter = session.exceptionFilters.find((each) => each.id === filterId);
+        const filter = EXCEPTION_FILTERS.find((each) => each.id === filterId);
         if (!filter) throw new RequestError(`There is no exception filter "${filterId}".`);
         return { breakpoint: exceptionBreakpoint(debuggee, id, filter, condition) };
       },

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { RequestError } from '../../debugger/request-error';
-import { capabilities } from '../capabilities';
+import { CAPABILITIES } from '../capabilities';
 import { NO_ARGUMENTS } from '../connection';
 import { Handshake } from '../handshake';
 import { launch } from '../launcher';
@@ -38,7 +38,7 @@ export const lifecycleRequests: Feature = (session) => {
     if (session.client) throw new RequestError('The adapter has already been initialized.');
     session.client = client;
     handshake.initialized();
-    return capabilities(session.exceptionFilters);
+    return CAPABILITIES;
   });
 
   session.handle('launch', configurationSchema, (configuration, reply) => {

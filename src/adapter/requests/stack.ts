@@ -1,6 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as z from 'zod';
 import { formatAddress } from '../../common/numbers';
+import { EXCEPTION_FILTERS } from '../../debugger/breakpoints/exception-filters';
 import { callStack } from '../../debugger/inspection/call-stack';
 import { RequestError } from '../../debugger/request-error';
 import { NO_ARGUMENTS } from '../connection';
@@ -30,7 +31,7 @@ export const stackRequests: Feature = (session) => {
   session.handle('exceptionInfo', NO_ARGUMENTS, () => {
     const { reason, filter, explanation } = session.debuggee.navigator.lastStop ?? {};
     if (reason !== 'exception') throw new RequestError('The program has not stopped on an exception.');
-    const label = session.exceptionFilters.find(({ id }) => id === filter)?.label;
+    const label = EXCEPTION_FILTERS.find(({ id }) => id === filter)?.label;
     return { exceptionId: label ?? 'Stopped', description: explanation, breakMode: 'always' };
   });
 

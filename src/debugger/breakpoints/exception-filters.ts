@@ -4,6 +4,7 @@ import { hexBytes } from '../../common/numbers';
 import type { Debuggee } from '../debuggee';
 import { RequestError } from '../request-error';
 import type { Breakpoint, Hit } from './breakpoints';
+import { FINDINGS_FILTER } from './findings-filter';
 import { Rule } from './rule';
 
 export type Occurrence = Pick<Hit, 'showCause'> & { readonly description: string; readonly explanation: string };
@@ -49,7 +50,7 @@ function interruptNames(condition: string): string[] {
   return names;
 }
 
-export const CHIP_FILTERS: readonly ExceptionFilter[] = [
+export const EXCEPTION_FILTERS: readonly ExceptionFilter[] = [
   {
     id: 'interrupt',
     label: 'Interrupts',
@@ -108,4 +109,5 @@ export const CHIP_FILTERS: readonly ExceptionFilter[] = [
         });
       }),
   },
+  FINDINGS_FILTER,
 ];
