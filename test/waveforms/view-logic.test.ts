@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { forSession, remembering, withActiveRows, withRows, type State } from '../../src/views/waveforms/state';
+import { formatDuty } from '../../src/views/common/duty';
+import {
+  forSession,
+  remembering,
+  withActiveRows,
+  withinHistory,
+  withRows,
+  type State,
+} from '../../src/views/waveforms/state';
 import { formatInstant, timeAxis } from '../../src/views/waveforms/time-axis';
 import { limitWindow, Scale, zoomed } from '../../src/views/waveforms/time-window';
 
@@ -14,6 +22,13 @@ test.each([
   [1.20465, '1.204 65 s'],
   [1234.00000005, '1234.000 000 05 s'],
 ])('%f seconds are written %s', (seconds, text) => expect(formatInstant(seconds)).toBe(text));
+
+test.each([
+  [0.301, '30.1%'],
+  [0.5, '50.0%'],
+  [0.000012, '0.0012%'],
+  [0.9998, '99.980%'],
+])('a duty of %f is written %s', (duty, text) => expect(formatDuty(duty)).toBe(text));
 
 test('from minutes down to one state, the marks of the axis are short and all differ', () => {
   for (let span = extent.end; span >= 8; span /= 1.7) {
@@ -52,4 +67,10 @@ test('rows and cursors are as they were after a look at another program', () => 
   programs = remembering(programs, { ...forSession(programs, second), rows: ['PF0'] });
   expect(forSession(programs, first)).toMatchObject({ rows: ['PC1'], cursors: [8, 16] });
   expect(forSession(programs, { ...first, id: '3' })).toMatchObject({ rows: ['PC1'], cursors: [null, null] });
+});
+
+test('a restart takes away a window and cursors that lie beyond the end of time', () => {
+  const state: State = { ...forSession([], { id: '1', program: 'a.asm' }), from: 900, cursors: [50, 1000] };
+  expect(withinHistory(state, 100)).toEqual({ from: null, cursors: [50, null] });
+  expect(withinHistory(state, 1000)).toBeUndefined();
 });

@@ -38,8 +38,8 @@ export function chooseWindow(
   if (asked.from !== undefined && asked.span !== undefined) return { from: asked.from, span: asked.span };
   const activity = triggerActivity(signals, asked.trigger, present);
   // A stopped program is looked at where it stands, so the window must reach from the activity to there. But like a
-  // scope's stop button, Pause keeps the last burst as it was shown.
-  const isHeld = running || (paused && activity?.periodic === false);
+  // scope's stop button, Pause keeps a burst that is long over as it was shown.
+  const isHeld = running || (paused && activity !== undefined && present - activity.end > activity.length);
   const length = activity ? activity.length + (isHeld ? 0 : present - activity.end) : present;
   const span = asked.span ?? roundUp(Math.max(SHORTEST_SECONDS, length / ticksPerSecond / (1 - LEAD))) * ticksPerSecond;
   if (asked.from !== undefined) return { from: asked.from, span };

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { DEBUG_TYPE } from '../common/names';
+import { DEBUG_TYPE, SETTINGS_SECTION } from '../common/names';
 import { onAdapterEvent } from '../common/sessions';
 import { SHOW_ALL_COMMAND, showCommand, viewId, VIEWS, VIEWS_WANTED } from './catalogue';
 import { Layout } from './layout';
@@ -22,7 +22,9 @@ export function activateViews(context: vscode.ExtensionContext): Views {
     sessions,
     vscode.commands.registerCommand(SHOW_ALL_COMMAND, () => layout.showAll()),
     vscode.debug.onDidStartDebugSession(async (session) => {
-      if (session.type === DEBUG_TYPE) await layout.debuggingStarted({ sparePanel: printing.has(session) });
+      if (session.type !== DEBUG_TYPE) return;
+      const revealsTerminal = vscode.workspace.getConfiguration(SETTINGS_SECTION).get('serial.reveal', true);
+      await layout.debuggingStarted({ sparePanel: revealsTerminal && printing.has(session) });
     }),
     onAdapterEvent('tlcs900/serialOpened', (_, session) => printing.add(session)),
     ...hosts.map((host) => vscode.window.registerWebviewViewProvider(viewId(host.entry), host)),

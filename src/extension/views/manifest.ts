@@ -1,12 +1,15 @@
 import { CATEGORY, WHILE_DEBUGGING } from '../common/names';
 import { CONTAINERS, SHOW_ALL_COMMAND, showCommand, viewId, VIEWS, VIEWS_WANTED, type ViewEntry } from './catalogue';
 
+const TITLES = { panel: 'Waveforms', side: 'TMP92CM22' };
+
 function viewsIn(place: ViewEntry['place']): object[] {
   return VIEWS.filter((view) => view.place === place).map((view) => ({
     type: 'webview',
     id: viewId(view),
     name: view.title,
     icon: `$(${view.icon})`,
+    contextualTitle: TITLES[place],
     initialSize: view.share,
     when: VIEWS_WANTED,
   }));
@@ -16,9 +19,9 @@ export const manifest = {
   activationEvents: [],
   contributes: {
     viewsContainers: {
-      panel: [{ id: CONTAINERS.panel, title: 'Waveforms', icon: '$(pulse)' }],
-      activitybar: [{ id: CONTAINERS.activityBar, title: 'TMP92CM22', icon: '$(circuit-board)' }],
-      secondarySidebar: [{ id: CONTAINERS.side, title: 'TMP92CM22', icon: '$(circuit-board)' }],
+      panel: [{ id: CONTAINERS.panel, title: TITLES.panel, icon: '$(pulse)' }],
+      activitybar: [{ id: CONTAINERS.activityBar, title: TITLES.side, icon: '$(circuit-board)' }],
+      secondarySidebar: [{ id: CONTAINERS.side, title: TITLES.side, icon: '$(circuit-board)' }],
     },
     views: { [CONTAINERS.panel]: viewsIn('panel'), [CONTAINERS.side]: viewsIn('side') },
     commands: [
@@ -32,10 +35,10 @@ export const manifest = {
     ],
     menus: {
       'debug/toolBar': [{ command: SHOW_ALL_COMMAND, when: WHILE_DEBUGGING, group: 'navigation@100' }],
-      // The terminal's own buttons push the panel's last tabs into an overflow menu, where a newcomer would not look.
+      // The buttons of the terminal and the Debug Console push the panel's last tabs into an overflow menu.
       'view/title': VIEWS.filter((view) => view.place === 'panel').map((view) => ({
         command: showCommand(view),
-        when: `view == terminal && ${WHILE_DEBUGGING}`,
+        when: `(view == terminal || view == workbench.panel.repl.view) && ${WHILE_DEBUGGING}`,
         group: 'navigation@-1',
       })),
     },

@@ -2,11 +2,12 @@ import '@vscode-elements/elements/dist/vscode-checkbox/index.js';
 import type { VNode } from 'preact';
 import type { PinState, SourceJson } from '../../adapter/views/inputs-protocol';
 import { Choice } from '../common/choice';
+import { formatDuty } from '../common/duty';
 import { report } from '../common/host';
 import { useSource } from './control';
 import { PushButton } from './push-button';
 import { DutyBox, FrequencyBox } from './source-boxes';
-import { formatPercent, isObject, kindOf, type SourceKind } from './sources';
+import { isObject, kindOf, type SourceKind } from './sources';
 
 const KINDS: readonly (readonly [SourceKind, string])[] = [
   ['constant', 'Switch'],
@@ -18,7 +19,7 @@ const DIRECTIONS = { input: 'in', output: 'out', bus: 'bus' };
 const FIRST_CLOCK = { clock: '1kHz' };
 
 function levelInWords({ level, duty }: PinState): string {
-  return duty === undefined ? (level ? 'high' : 'low') : `${formatPercent(duty)}% high`;
+  return duty === undefined ? (level ? 'high' : 'low') : `${formatDuty(duty)} high`;
 }
 
 export function PinRow({ pin }: { pin: PinState }): VNode {

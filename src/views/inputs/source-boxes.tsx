@@ -1,7 +1,7 @@
 // The boxes for a source's settings.
 import type { VNode } from 'preact';
 import { TextBox } from '../common/text-box';
-import { formatPercent, parseDuty, parseNumber, showFrequency, spellFrequency, withKey } from './sources';
+import { parseDuty, parseNumber, showDuty, showFrequency, spellFrequency, withKey } from './sources';
 import type { SourceObject } from './sources';
 
 export interface SourceProps {
@@ -26,7 +26,7 @@ export function DutyBox({ name, source, onChange }: SourceProps): VNode {
       label={`${name} duty`}
       before="high"
       unit="%"
-      value={formatPercent(Number(source.duty ?? 0.5), 4)}
+      value={showDuty(source.duty ?? 0.5)}
       onCommit={(text) => onChange(withKey(source, 'duty', parseDuty(text)))}
     />
   );

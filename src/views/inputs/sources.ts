@@ -52,8 +52,8 @@ export function parseDuty(text: string): number {
   return Number((percent / 100).toPrecision(12));
 }
 
-export function formatPercent(fraction: number, decimals = 1): string {
-  return String(Number((100 * fraction).toFixed(decimals)));
+export function showDuty(duty: unknown): string {
+  return String(Number((100 * Number(duty)).toFixed(4)));
 }
 
 /** As a board file spells it. `50` and `2k` need no "Hz". */

@@ -3,6 +3,7 @@ import type { LogicRow, Row } from '../../adapter/views/waveforms-protocol';
 import { hex, hexDigits } from '../../common/numbers';
 import { formatFrequency } from '../../common/units';
 import type { Frame, Protocol } from '../../emulator/trace/decoders/frames';
+import { formatDuty } from '../common/duty';
 
 const ESCAPES: Readonly<Record<number, string>> = { 9: '\\t', 10: '\\n', 13: '\\r', 32: '␣' };
 const CONDITIONS = { start: ['S', 'Start'], restart: ['Sr', 'Repeated start'], stop: ['P', 'Stop'] };
@@ -20,7 +21,7 @@ function measured({ measurement, decoded, group, value }: LogicRow, ticksPerSeco
   if (decoded) return `${decoded.protocol} · ${level}`;
   if (!measurement) return level;
   const frequency = formatFrequency(ticksPerSecond / measurement.period);
-  return `${measurement.regular ? '' : '≈ '}${frequency} · ${(100 * measurement.duty).toFixed(1)}%`;
+  return `${measurement.regular ? '' : '≈ '}${frequency} · ${formatDuty(measurement.duty)}`;
 }
 
 export function levelName(group: Row['group'], level: number): string {

@@ -103,6 +103,13 @@ export function withCursor(state: State, cursor: 0 | 1, tick: number): Partial<S
   return { cursors: cursor === 0 ? [tick, state.cursors[1]] : [state.cursors[0], tick], activeCursor: cursor };
 }
 
+/** Lets go of the places that lie after `end`. Undefined if there are none. */
+export function withinHistory({ from, cursors: [first, second] }: State, end: number): Partial<State> | undefined {
+  const kept = (tick: number | null): number | null => (tick !== null && tick > end ? null : tick);
+  if ([from, first, second].every((tick) => kept(tick) === tick)) return undefined;
+  return { from: kept(from), cursors: [kept(first), kept(second)] };
+}
+
 /** The span between the cursors, when both are placed. */
 export function between([first, second]: Cursors): [number, number] | undefined {
   return first === null || second === null || first === second ? undefined : [first, second];

@@ -6,7 +6,7 @@ import { useLive } from '../common/live';
 import { changed, useSavedState, type Update } from '../common/saved-state';
 import { useSession } from '../common/session';
 import { Instrument } from './instrument';
-import { between, forSession, remembering, savedSchema, withActiveRows, type State } from './state';
+import { between, forSession, remembering, savedSchema, withActiveRows, withinHistory, type State } from './state';
 
 function argumentsOf(state: State, width: number): WaveformsArguments {
   return {
@@ -47,9 +47,10 @@ export function useInstrument(width: number): Instrument | undefined {
     if (session.running && state.followsOnResume) update({ from: null, followsOnResume: false });
   }, [session.running]);
 
-  // A restart, or an edit in the past, can leave the window beyond the end of time.
+  // A restart, or an edit in the past, can leave the window or a cursor beyond the end of time.
   useLayoutEffect(() => {
-    if (data && state.from !== null && state.from > data.history.end) update({ from: null });
+    const change = data && withinHistory(state, data.history.end);
+    if (change) update(change);
   }, [data?.history.end]);
 
   // A step, either way, that takes the debugger out of the window takes the window along.

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useSize } from '../common/canvas';
 import { useTheme } from '../common/theme';
 import { CONTROLS, pressKey } from './keys';
@@ -27,6 +27,16 @@ export function WaveformsView(): VNode {
     room.height,
     lanes.reduce((sum, lane) => sum + lane.height, 0),
   );
+
+  // The Show Waveforms command focuses only the page, from where the rows would be a whole toolbar of Tabs away.
+  useLayoutEffect(() => {
+    const takeFocus = (): void => {
+      if (document.hasFocus() && document.activeElement === document.body) rows.current?.focus();
+    };
+    takeFocus();
+    window.addEventListener('focus', takeFocus);
+    return () => window.removeEventListener('focus', takeFocus);
+  }, []);
 
   const keyDown = (event: KeyboardEvent): void => {
     if (!instrument || !pressKey(instrument, event)) return;
