@@ -55,6 +55,8 @@ test.each([
 test.each([
   ['A', '0xFF (255, -1)'],
   ['0 - 2', '0xFFFFFFFE (-2)'],
+  ['(1FFFh+2)', '0x2001 (8193) where byte[1FFFh+2] is 0x12 (18)'],
+  ['(count)', '0x1234 (4660)'],
   ['count,x', '0x1234'],
   ['A,d', '-1'],
   ['A,u', '255'],

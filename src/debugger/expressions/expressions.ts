@@ -43,7 +43,7 @@ export class Expressions {
     const { root, format } = parse(text);
     const { letter, count } = format;
     const whole = this.term(root, near);
-    const term = count === undefined ? whole : repeated(whole, count);
+    const term = count === undefined ? this.withOperandRemark(whole, text, near) : repeated(whole, count);
     return { term, letter, value: () => term.read(), display: () => display(this.machine, term, letter) };
   }
 
@@ -74,6 +74,14 @@ export class Expressions {
     const all = this.names.completions(word.slice(0, word.lastIndexOf('.') + 1));
     const completions = all.filter(({ name }) => name.toUpperCase().startsWith(typed));
     return { start: text.length - typed.length, completions };
+  }
+
+  /** Whoever writes `(xhl+4)` probably means the memory, as in assembly text. */
+  private withOperandRemark(term: Term, text: string, near: number): Term {
+    const inner = /^\s*\(([^()]+)\)\s*$/.exec(text)?.[1];
+    if (inner === undefined || term.address || /[=<>!]/.test(inner)) return term;
+    const memory = this.application('byte', parse(inner).root, near);
+    return { ...term, remark: () => `where byte[${inner}] is ${display(this.machine, memory)}` };
   }
 
   private term(node: Node, near: number): Term {
