@@ -11,6 +11,8 @@ export interface RegisterInfo {
   readonly fields: readonly FieldInfo[];
   /** Read-modify-write instructions must not touch it. */
   readonly forbidsReadModifyWrite: boolean;
+  /** Reading it changes something, so a debugger must not do so unasked. */
+  readonly readHasEffect?: boolean;
   /** What about it no Toshiba page for this chip or a sibling confirms, such as `address`. */
   readonly unconfirmed?: string;
 }

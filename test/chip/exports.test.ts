@@ -47,7 +47,7 @@ describe('the include file', () => {
 
 describe.skipIf(isMissing('gcc'))('the C header', () => {
   const compile = (code: string) =>
-    run('gcc', ['-std=c89', '-pedantic', '-Wall', '-Werror', '-fsyntax-only', '-xc', '-'], cHeader() + code);
+    run('gcc', ['-std=c89', '-pedantic', '-Wall', '-Wextra', '-Werror', '-fsyntax-only', '-xc', '-'], cHeader() + code);
 
   it('is C89 with the same values', () => {
     const values = Object.entries({ ...KNOWN, TA01RUN_ADDRESS: 0x1100 });
@@ -72,6 +72,13 @@ describe.skipIf(isMissing('xmllint'))('the SVD file', () => {
     expect(query('//field[name="HALTM"]//enumeratedValue[name="IDLE1"]/value')).toBe('2');
     expect(query('//peripheral[name="ADC"]/interrupt[name="INTAD"]/value')).toBe('51');
     expect(query('//register[name="SBI0SR"]/alternateRegister')).toBe('SBI0CR2');
+  });
+
+  it('warns debuggers off just the registers that a read changes', () => {
+    const changed = boot('').machine.sfr.all.filter(({ behaviour }) => behaviour.afterRead);
+    const isChanged = changed.map(({ info }) => `name="${info.name}"`).join(' or ');
+    expect(query(`count(//register[readAction][${isChanged}])`)).toBe('21');
+    expect(query('count(//register[readAction])')).toBe(`${changed.length}`);
   });
 
   it('repeats no name among siblings', () => {

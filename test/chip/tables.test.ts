@@ -1,12 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { maskOf } from '../../src/chip/fields';
 import { INTERRUPT_SOURCES, vectorAt, VECTORS } from '../../src/chip/interrupts';
 import { PIN_FUNCTIONS, PIN_NAMES, PORT_PIN_NAMES, PORTS } from '../../src/chip/pins';
 import type { FieldInfo } from '../../src/chip/register-types';
 import { BLOCKS, registerNamed, REGISTERS } from '../../src/chip/registers';
-
-function maskOf({ bit, width }: FieldInfo) {
-  return ((1 << width) - 1) << bit;
-}
 
 function canMeet(first: FieldInfo, second: FieldInfo) {
   const sameDirection = first.access.includes(second.access) || second.access.includes(first.access);

@@ -92,6 +92,7 @@ function registerElement(view: RegisterInfo, firstName: string, baseAddress: num
       ['access', ACCESS[access]],
       ['resetValue', hex(resetValue)],
       ['resetMask', hex(resetMask)],
+      ...(view.readHasEffect ? [['readAction', 'modify'] as const] : []),
       ...list('fields', namedFields(view).map(fieldElement)),
     ],
   ];

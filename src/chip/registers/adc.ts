@@ -1,5 +1,5 @@
 import type { RegisterInfo } from '../register-types';
-import { block, fixed, OFF_ON, order, readOnly, readWrite, runsInIdle2, unconfirmed } from './builders';
+import { block, fixed, OFF_ON, order, readOnly, readWrite, runsInIdle2, unconfirmed, withReadEffect } from './builders';
 
 const { register } = block('ADC');
 
@@ -19,7 +19,7 @@ function result(n: number): RegisterInfo[] {
     register(0x12a1 + 2 * n, `ADREG${n}H`, `Result ${n}, high bits`, [
       unconfirmed(CLEARING, readOnly([7, 0], `ADR${n}[9:2]`, undefined, high)),
     ]),
-  ].map((info) => unconfirmed(n === 1 || n === 3 ? 'layout' : undefined, info));
+  ].map((info) => unconfirmed(n === 1 || n === 3 ? 'layout' : undefined, withReadEffect(info)));
 }
 
 // prettier-ignore

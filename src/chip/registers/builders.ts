@@ -76,12 +76,11 @@ export function unconfirmed<Info extends FieldInfo | RegisterInfo>(what: string 
   return { ...info, unconfirmed: info.unconfirmed ? `${info.unconfirmed}, ${what}` : what };
 }
 
-export type RegisterBuilder = (
-  address: number,
-  name: string,
-  title: string,
-  fields: readonly FieldInfo[],
-) => RegisterInfo;
+export function withReadEffect(register: RegisterInfo): RegisterInfo {
+  return { ...register, readHasEffect: true };
+}
+
+type RegisterBuilder = (address: number, name: string, title: string, fields: readonly FieldInfo[]) => RegisterInfo;
 
 /** Builders for one block's registers. `noModify` makes those that forbid read-modify-write instructions. */
 export function block(blockName: string): { register: RegisterBuilder; noModify: RegisterBuilder } {

@@ -1,5 +1,16 @@
 import type { FieldInfo, RegisterInfo } from '../register-types';
-import { block, fixed, order, readOnly, readWrite, RESERVED, runsInIdle2, unconfirmed, writeOnly } from './builders';
+import {
+  block,
+  fixed,
+  order,
+  readOnly,
+  readWrite,
+  RESERVED,
+  runsInIdle2,
+  unconfirmed,
+  withReadEffect,
+  writeOnly,
+} from './builders';
 
 const { noModify } = block('SBI');
 
@@ -59,7 +70,9 @@ const DATA = 'A read gives the received data and a write takes data to send; in 
 // prettier-ignore
 export const SBI_REGISTERS: readonly RegisterInfo[] = [
   noModify(0x1240, 'SBI0CR1', 'Control 1', CONTROL_1),
-  noModify(0x1241, 'SBI0DBR', 'Data buffer', [unconfirmed('reset value', readWrite([7, 0], 'DB', undefined, DATA))]),
+  withReadEffect(noModify(0x1241, 'SBI0DBR', 'Data buffer', [
+    unconfirmed('reset value', readWrite([7, 0], 'DB', undefined, DATA)),
+  ])),
   unconfirmed('read-modify-write rule', noModify(0x1242, 'I2C0AR', 'I2C slave address', inMode('I2C', [
     writeOnly([7, 1], 'SA', 0, 'Own slave address'),
     writeOnly(0, 'ALS', 0, 'Address recognition', ['on', 'off (free data format)']),

@@ -1,5 +1,15 @@
 import type { FieldInfo, RegisterInfo } from '../register-types';
-import { block, fixed, OFF_ON, readOnly, readWrite, runsInIdle2, unconfirmed, writeOnly } from './builders';
+import {
+  block,
+  fixed,
+  OFF_ON,
+  readOnly,
+  readWrite,
+  runsInIdle2,
+  unconfirmed,
+  withReadEffect,
+  writeOnly,
+} from './builders';
 
 const GENERATOR_INPUTS = ['phiT0 (fSYS/4)', 'phiT2 (fSYS/16)', 'phiT8 (fSYS/64)', 'phiT32 (fSYS/256)'];
 
@@ -13,7 +23,7 @@ function baudField(field: FieldInfo): FieldInfo {
 
 function channel(base: number, n: 0 | 1): RegisterInfo[] {
   const { register, noModify } = block(`SIO${n}`);
-  return [
+  const clearedByReads = [
     noModify(base, `SC${n}BUF`, 'Receive and transmit buffers', [
       readOnly([7, 0], 'RB', undefined, `Received data; reading empties the buffer and clears the INTRX${n} request`),
       writeOnly([7, 0], 'TB', undefined, 'Data to send, lowest bit first; writing starts a transmission'),
@@ -28,6 +38,9 @@ function channel(base: number, n: 0 | 1): RegisterInfo[] {
       readWrite(1, 'SCLKS', 0, 'Clock edge in I/O interface mode', ['rising', 'falling']),
       readWrite(0, 'IOC', 0, 'Clock in I/O interface mode', [`baud generator (SCLK${n} output)`, `SCLK${n} input`]),
     ]),
+  ];
+  return [
+    ...clearedByReads.map(withReadEffect),
     register(base + 2, `SC${n}MOD0`, 'Mode and clock', [
       readWrite(7, 'TB8', 0, 'Bit 8 to send (9-bit UART); the hardware puts the parity here in 8-bit UART'),
       readWrite(6, 'CTSE', 0, 'CTS handshake', OFF_ON),
