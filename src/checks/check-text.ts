@@ -11,7 +11,7 @@ import { diagnosticOf, type Breach } from './finding';
 import { Policy, type CheckOptions } from './policy';
 import { namedAccesses, type NamedAccess } from './text/accesses';
 import { instructionBreach } from './text/instruction-rules';
-import { readRuleOf, unassignedBreach, writeRulesOf } from './text/register-rules';
+import { readRuleOf, unassignedBreach, writeRulesOf, type Extent } from './text/register-rules';
 
 const MOST_DIAGNOSTICS = 500;
 
@@ -60,20 +60,25 @@ function instructionOf({ segments }: Program, entry: LineEntry | undefined): Dec
 function accessBreach(access: NamedAccess, instruction: Instruction, board?: BoardConfig): Breach | undefined {
   const { use, address, value } = access;
   if (address > INTERNAL_IO.end) return use === 'read' ? undefined : romBreach(address, board);
-  for (let offset = 0; offset < instruction.size; offset++) {
+  const extent = { address, size: instruction.size };
+  for (let offset = 0; offset < extent.size; offset++) {
     const byte = value === undefined ? undefined : (value >> (8 * offset)) & 0xff;
-    const breach = byteBreach({ use, address: address + offset, value: byte }, instruction);
+    const breach = byteBreach({ use, address: address + offset, value: byte }, instruction, extent);
     if (breach) return breach;
   }
   return undefined;
 }
 
-function byteBreach({ use, address, value }: NamedAccess, instruction: Instruction): Breach | undefined {
+function byteBreach(
+  { use, address, value }: NamedAccess,
+  instruction: Instruction,
+  extent: Extent,
+): Breach | undefined {
   const register = registerAt(address);
-  if (!register) return unassignedBreach(address, instruction, use === 'read' ? 'read' : 'written');
-  if (use === 'read') return readRuleOf(register)?.(instruction);
+  if (!register) return unassignedBreach(instruction, extent, use === 'read' ? 'read' : 'written');
+  if (use === 'read') return readRuleOf(register)?.(instruction, extent);
   return writeRulesOf(register)
-    .map((rule) => rule(instruction, value))
+    .map((rule) => rule(instruction, value, extent))
     .find((breach) => breach);
 }
 

@@ -10,16 +10,20 @@ import { LineTable, mayBeCode } from '../program/line-table';
 import type { LineEntry, Program } from '../program/program';
 import { byteAt } from '../program/segments';
 import { SymbolTable } from '../program/symbol-table';
+import { fateOf, type Fate } from './text/fates';
 
 const MOST_CACHED = 20_000;
 /** How far around an instruction memory is compared with the image, to find what it is a copy of. */
 const COMPARED_BYTES = 16;
 /** Fewer equal bytes than this may be chance. */
 const SHORTEST_COPY = 4;
+/** The bytes of DI, as a word. */
+const DI = 0x0706;
 
 /** What lies at an address of a running machine: its instruction, its source line and its name. */
 export class CodeMap {
   private readonly instructions = new Map<number, Decoded>();
+  private readonly fates = new WeakMap<Instruction, Fate>();
   private lineTable: LineTable | undefined;
   private symbolTable: SymbolTable | undefined;
 
@@ -54,11 +58,22 @@ export class CodeMap {
     return decoded.form ? decoded : undefined;
   }
 
+  /** What becomes of the value that the instruction reads. */
+  fateOfRead(instruction: Instruction): Fate {
+    let fate = this.fates.get(instruction);
+    if (!fate) this.fates.set(instruction, (fate = fateOf(instruction, this.decodeAt)));
+    return fate;
+  }
+
   /** Whether a memory answers there, with a byte that the image loaded or the firmware wrote. */
   isFilled(address: number): boolean {
     const { wiring, memory } = this.machine.bus;
     const answering = address > INTERNAL_IO.end ? wiring.answering(address, false) : undefined;
     return answering !== undefined && memory.isWritten(Wiring.cellOf(answering, address));
+  }
+
+  followsDi(address: number): boolean {
+    return this.machine.bus.peek(address - 2, 2) === DI;
   }
 
   /** Whether a vector that holds this address leads to anything. */

@@ -43,8 +43,9 @@ export class FindingLog implements Saveable<Entries> {
   repeat(key: string, instructions: number): boolean {
     const entry = this.entries.get(key);
     if (!entry) return false;
-    if (entry.lastAt !== instructions)
+    if (entry.lastAt !== instructions) {
       this.add(key, { ...entry.finding, count: entry.finding.count + 1 }, instructions);
+    }
     return true;
   }
 

@@ -31,7 +31,7 @@ export class Monitor {
   /** The run, or a test of it, ends here. */
   readonly concluding = new Signal();
   /** An address among the SFRs that has no register is about to be accessed. */
-  readonly unassigned = new Signal<number, 'read' | 'written'>();
+  readonly unassigned = new Signal<'read' | 'written'>();
   /** When the breach that is being reported was seen. */
   moment: Moment = 'during';
   private readonly status: { state: { lost: boolean } };
@@ -51,13 +51,13 @@ export class Monitor {
   ) {
     this.status = this.remember(() => ({ lost: false }));
     machine.sfr.writing.listen((address, register, value) => {
-      if (!register) return this.unassigned.emit(address, 'written');
+      if (!register) return this.unassigned.emit('written');
       const listeners = this.writeListeners[address];
       if (!listeners || machine.system.protection.blocks(register)) return;
       for (let index = 0; index < listeners.length; index++) listeners[index](value, register);
     });
     machine.sfr.reading.listen((address, register) => {
-      if (!register) return this.unassigned.emit(address, 'read');
+      if (!register) return this.unassigned.emit('read');
       const listeners = this.readListeners[address];
       if (listeners) for (let index = 0; index < listeners.length; index++) listeners[index]();
     });
@@ -79,8 +79,10 @@ export class Monitor {
     return (channel === undefined ? undefined : this.starterOf(channel)) ?? cpu.instructionAddress;
   }
 
+  /** The instruction that armed the channel with a trigger, or else the one that made the last soft start. */
   starterOf(channel: number): number | undefined {
-    return this.register(`DMA${channel}V`).lastWriter ?? this.register('DMAR').lastWriter;
+    const trigger = this.register(`DMA${channel}V`);
+    return (trigger.value === 0 ? this.register('DMAR') : trigger).lastWriter;
   }
 
   register(name: string): Register {
@@ -146,9 +148,10 @@ export class Monitor {
     this.moment = outer;
   }
 
-  /** Returns false if the user has switched the rule off there. */
-  report(breach: Breach | undefined, address = this.culprit): boolean {
+  /** `blamed` is the instruction at fault, if not the `culprit`. Returns false if the rule is switched off there. */
+  report(breach: Breach | undefined, blamed?: number): boolean {
     if (!breach || this.lost) return true;
+    const address = blamed ?? this.culprit;
     const { log, keys } = this;
     const { instructions } = this.machine.cpu;
     const start = `${keyStart(breach.rule, breach.subject)}${breach.advice || breach.doubt ? '?' : ''}`;
@@ -157,7 +160,9 @@ export class Monitor {
     if (known === undefined ? keys.size >= MOST_KEYS : log.repeat(known, instructions)) return true;
     if (log.isFull(breach.rule)) return true;
 
-    const finding = this.policy.findingOf(breach, address, this.code.entryAt(address));
+    const channel = blamed === undefined ? this.machine.system.dma.activeChannel : undefined;
+    const text = channel === undefined ? breach.text : `in a transfer of DMA channel ${channel}, ${breach.text}`;
+    const finding = this.policy.findingOf({ ...breach, text }, address, this.code.entryAt(address));
     const key = finding ? start + placeKey(finding) : SWITCHED_OFF;
     keys.set(start + address, key);
     if (finding && !log.repeat(key, instructions)) log.add(key, finding, instructions);

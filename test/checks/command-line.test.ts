@@ -1,3 +1,5 @@
+import { rmSync } from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
 import { runCli, scratchFolder } from '../support/command-line';
 
@@ -26,6 +28,17 @@ test('run prints each finding once with its place and count, reports it as JSON,
     { rule: 'read-modify-write', severity: 'warning', address: 0xff0002, file: 'main.asm', line: 4, count: 3 },
     { rule: 'level-seven', severity: 'hint', help: 'docs/checks.md#level-seven' },
   ]);
+});
+
+test.each([
+  ['its map and source', '--map main.map', true],
+  ['only its listing', '--listing main.lst', false],
+])('an image with %s is seen to run into data', async (_, option, keepsSource) => {
+  const folder = scratchFolder({ 'main.asm': MAIN.replace('halt', 'db      "Hello there",0') });
+  await runCli(folder, `asm main.asm -o main.hex ${option}`);
+  if (!keepsSource) rmSync(path.join(folder, 'main.asm'));
+  const { findings } = JSON.parse((await runCli(folder, 'run main.hex --for 1ms --json')).stdout);
+  expect(findings.at(-1)).toMatchObject({ rule: 'runaway-execution', line: 6 });
 });
 
 test('flags switch rules off, and win over the board file', async () => {

@@ -9,7 +9,7 @@ import { MAIN, STARTUP, vectorTable } from '../../src/extension/project/template
 import { loadTarget } from '../../src/loader/load-target';
 import { hostFiles } from '../../src/node/files';
 import { memoryFiles } from '../support/memory-files';
-import { aside, runChecked, variables, wait, type Firmware } from './support';
+import { aside, dma, runChecked, variables, wait, type Firmware } from './support';
 
 const PWM = 'ld (TA01MOD),0D1h / ld (TA0REG),9 / ld (TA1FFCR),6';
 const PIN = 'ld (PCFC),2 / ld (PCCR),2';
@@ -40,6 +40,33 @@ const CORRECT: Record<string, Firmware | string> = {
   'a flip-flop that only triggers a capture': `ld (TA01MOD),1 / ld (TA0REG),9 / ld (TA1FFCR),6 / ld (TA01RUN),5 / ld (TB0MOD),39h / ld (TB0RUN),5`,
   'a PPG whose duty and period grow together': `ld (TA01MOD),81h / ldw (TA0REG),1405h / ld (TA01RUN),7
     again: ld (TA0REG),50 / ld (TA1REG),100 / ${wait(20)} / ld (TA1REG),20 / ld (TA0REG),5 / ${wait(20, 'rest')} / jr again`,
+  'a PWM whose values DMA fetches from a table': `${PWM} / ${PIN} / ${dma(0, 'duties', 'TA0REG', 3, 8)}
+    ld (DMA0V),INTTA0_CODE / ei 0 / ld (TA01RUN),85h / ${aside('duties: db 16,24,32')}`,
+  'a 16-bit PPG whose values DMA fetches from a table': `ldw (TB0RG0L),100 / ldw (TB0RG1L),1000 / ldw (TB0MOD),0CD25h
+    ldw (PCCR),4040h / ${dma(3, 'duties', 'TB0RG0L', 2, 9)} / ld (DMA3V),INTTB01_CODE / ei 0 / ld (TB0RUN),85h
+    ${aside('duties: dw 200,300')}`,
+  'a PWM of 0% that is made with the port': `${PWM} / ${PIN} / ld (TA01RUN),85h / res 1,(PC) / ld (PCFC),0 / ld (TA0REG),0`,
+  'DMA that counts events': `${dma(7, '0', '0', 0, '1Ch')} / ld (DMA7V),INTTA0_CODE / ld (TA01MOD),1 / ld (TA0REG),9 / ld (TA01RUN),5 / ei 0`,
+  'DMA that is armed long before interrupts are enabled': {
+    time: '8ms',
+    source: `${dma(0, 'main', '3000h', 4)} / ld (TA01MOD),1 / ld (TA0REG),9 / ld (TA01RUN),5 / ld (DMA0V),INTTA0_CODE / ${wait(15000)} / ei 0`,
+  },
+  'a dummy read of an ADC result, and a copy of them all after a short scan': `ld (ADMOD1),82h / ${wait(30)} / ld a,(ADREG0H)
+    ld (ADMOD0),3 / poll: bit 7,(ADMOD0) / jr z,poll / ld a,(ADREG0H) / ld xwa,(ADREG2L) / ld (3000h),xwa
+    ld xhl,ADREG0L / ld xde,3000h / ld bc,8 / ldirw`,
+  'a channel that is used in mode 0, then as a UART, and then turned off': `ldw (PFCR),505h / ld (BR0CR),4 / ld (SC0BUF),1
+    ${wait(200)} / ld (BR0ADD),5 / ld (BR0CR),42h / ld (SC0CR),60h / ld (SC0MOD0),9 / ld (SC0MOD0),0`,
+  'a receiver that is emptied before use, after it has overrun': {
+    board: { inputs: { PF1: { uart: 'noise', baud: 104167, at: '100us' } } },
+    source: `ld (BR0CR),3 / ld (SC0MOD0),29h / ${wait(3000)} / ld a,(SC0BUF) / ld a,(SC0CR)`,
+  },
+  'a break that is timed with a character':
+    'ldw (PFCR),101h / ld (SC0MOD0),9 / res 0,(PF) / ld (PFFC),0 / ld (SC0BUF),0',
+  'a block that is set up with one long write': 'ld (P8FC),5 / ld xwa,01078111h / ld (B0CSL),xwa',
+  'a RAM test that puts each byte back': `ld xhl,2000h / ld b,9 / next: ld a,(xhl) / ld (xhl),55h / cp (xhl),55h / jr nz,finished
+    ld (xhl),0AAh / cp (xhl),0AAh / jr nz,finished / ld (xhl+),a / djnz b,next`,
+  'a RAM test by complement': `ld xhl,2000h / ld b,9 / next: ld a,(xhl) / cpl a / ld (xhl),a / cp a,(xhl) / jr nz,finished
+    cpl a / ld (xhl+),a / djnz b,next`,
   'a UART that only receives': 'ld (BR0CR),3 / ld (SC0MOD0),29h / poll: bit 3,(INTES0) / jr z,poll',
   'a UART that only sends, set up backwards':
     'ld (SC0MOD0),9 / ld (BR0CR),58h / ld (BR0ADD),14 / ld (PFFC),1 / ld (PFCR),0FFh / ld (SC0BUF),1',

@@ -6,7 +6,7 @@ import { DEFAULT_BOARD } from '../../src/emulator/board/config';
 import { Machine } from '../../src/emulator/machine';
 import { boot } from '../support/firmware';
 import { memoryFiles } from '../support/memory-files';
-import { aside, bootChecked, runChecked, wait } from './support';
+import { aside, bootChecked, dma, runChecked, wait } from './support';
 
 const THREE_TIMES = 'ld b,3 / again: set 1,(PCCR) ;! / djnz b,again';
 
@@ -50,6 +50,25 @@ test('a finding in copied code names the line that it was copied from', () => {
   const copy = 'ld xhl,work / ld xde,3000h / ld bc,6 / ldir / call 3000h';
   const { findings, markedLine } = runChecked({ source: `${copy} / ${aside('work: nop / set 1,(PCCR) ;! / ret')}` });
   expect(findings).toMatchObject([{ address: 0x3001, line: markedLine }]);
+});
+
+test('a finding in a DMA transfer names the channel', () => {
+  const { findings } = runChecked({ source: `${dma(5, 'main', '0FF8000h', 1)} / ei 0 / ld (DMAR),20h` });
+  expect(findings).toMatchObject([{ message: expect.stringMatching(/^in a transfer of DMA channel 5, 0xFF8000 is/) }]);
+});
+
+test.each([
+  ['ld (B0CSH),0', 'its memory is on CS0, and the address falls in block 2'],
+  ['ld (P8FC),4', 'P80 is not set up as CS0'],
+  ['ld (P7FC),3', 'P72 is not set up as WRLU'],
+])('after %s, a write to memory on a chip select is lost as %s', (mistake, reason) => {
+  const memory = [
+    { type: 'ram', start: '0x10000', end: '0x1FFFF', chipSelect: 0 },
+    { type: 'rom', start: '0xFF0000', end: '0xFFFFFF' },
+  ];
+  const setUp = 'ld (MSAR0),1 / ld (MAMR0),7 / ld (B0CSH),81h / ld (P7FC),7 / ld (P8FC),5';
+  const { findings } = runChecked({ board: { memory }, source: `${setUp} / ${mistake} / ldw (10000h),1` });
+  expect(findings[0].message).toContain(`0x010000 is written, but nothing answers, as ${reason}.`);
 });
 
 test('an image with no lines gets findings with addresses', () => {

@@ -66,3 +66,9 @@ export function variables(data: string, at = '2000h'): string {
 export function aside(code: string): string {
   return `jr finished / ${code}`;
 }
+
+/** Loads a micro DMA channel's control registers. */
+export function dma(channel: number, from: string, to: string, count: number, mode: string | number = 0): string {
+  return `ld xwa,${from} / ldc dmas${channel},xwa / ld xwa,${to} / ldc dmad${channel},xwa
+    ld wa,${count} / ldc dmac${channel},wa / ld a,${mode} / ldc dmam${channel},a`;
+}

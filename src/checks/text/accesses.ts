@@ -14,7 +14,6 @@ export interface NamedAccess {
 const MOVES: readonly Mnemonic[] = ['LD', 'PUSH', 'POP', ...BLOCK_COPIES];
 const BLOCKS: readonly Mnemonic[] = [...BLOCK_COPIES, ...BLOCK_COMPARES];
 const BIT_TESTS: readonly Mnemonic[] = ['BIT', 'LDCF', 'ANDCF', 'ORCF', 'XORCF'];
-const JUMPS: readonly Mnemonic[] = ['JP', 'JR', 'JRL', 'CALL', 'CALR', 'DJNZ', 'RET', 'RETD', 'RETI', 'SWI', 'HALT'];
 const NONE: readonly NamedAccess[] = [];
 
 export function isReadModifyWrite({ form }: Instruction): boolean {
@@ -23,11 +22,6 @@ export function isReadModifyWrite({ form }: Instruction): boolean {
 
 export function isBlockInstruction({ form }: Instruction): boolean {
   return BLOCKS.includes(form.mnemonic);
-}
-
-/** Something other than the next instruction may come after it. */
-export function mayJump({ form }: Instruction): boolean {
-  return JUMPS.includes(form.mnemonic);
 }
 
 /** The bit of a byte in memory that the instruction only tests, if it names one. */

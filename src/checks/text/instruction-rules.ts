@@ -4,28 +4,15 @@ import { registerAt } from '../../chip/registers';
 import { hex } from '../../common/numbers';
 import { NO_SLOT, slotOf } from '../../emulator/cpu/slots';
 import { DISABLE_LEVEL } from '../../isa/format';
-import type { Decoded, Instruction, NumberOperand, Operand } from '../../isa/instruction';
+import type { Instruction, NumberOperand, Operand } from '../../isa/instruction';
 import { controlRegisterName } from '../../isa/registers';
 import type { Breach } from '../finding';
-import { mayJump, namedAccesses, type NamedAccess } from './accesses';
-
-/** The instruction at an address, if one is known to be there. */
-export type CodeAt = (address: number) => Decoded | undefined;
+import { memoryOperand, namedAccesses, type Use } from './accesses';
+import { following, type CodeAt } from './flow';
 
 /** Datasheet p.48. */
 const INSTRUCTIONS_AFTER_CLEAR = 3;
 const CAPTURE_HIGH_BYTE = /^TB\dCP\dH$/;
-
-/** Up to `count` instructions that are certain to execute after this one. */
-export function following(first: Instruction, codeAt: CodeAt, count: number): Instruction[] {
-  const sequel: Instruction[] = [];
-  for (let last = first; sequel.length < count && !mayJump(last);) {
-    const next = codeAt(last.address + last.length);
-    if (!next?.form) break;
-    sequel.push((last = next));
-  }
-  return sequel;
-}
 
 export function instructionBreach(instruction: Instruction, codeAt: CodeAt): Breach | undefined {
   let touchesSfr = false;
@@ -35,8 +22,8 @@ export function instructionBreach(instruction: Instruction, codeAt: CodeAt): Bre
     if (operand.kind === 'memory' && operand.mode === 'absolute' && operand.value <= INTERNAL_IO.end) touchesSfr = true;
   }
   if (!touchesSfr) return undefined;
-  for (const access of namedAccesses(instruction)) {
-    const breach = sequenceBreach(access, instruction, codeAt);
+  for (const { use, address } of namedAccesses(instruction)) {
+    const breach = sequenceBreach(registerAt(address)?.name ?? '', use, instruction, codeAt);
     if (breach) return breach;
   }
   return undefined;
@@ -55,21 +42,33 @@ function codeBreach(code: number): Breach | undefined {
   return { rule: 'unassigned-register', text: `the register code ${hex(code)} names no register` };
 }
 
-function sequenceBreach({ use, address }: NamedAccess, instruction: Instruction, codeAt: CodeAt): Breach | undefined {
-  const name = registerAt(address)?.name ?? '';
-  if (use === 'write' && name === 'INTCLR') {
-    const gap = following(instruction, codeAt, INSTRUCTIONS_AFTER_CLEAR).findIndex(
-      ({ form, operands }) => form.mnemonic === 'EI' && (operands[0] as NumberOperand).value !== DISABLE_LEVEL,
-    );
-    if (gap < 0) return undefined;
-    const when = ['at once', 'after only one instruction', 'after only two instructions'][gap];
-    return { rule: 'ei-after-clear', text: `EI follows this write to INTCLR ${when}` };
-  }
-  if (use === 'read' && instruction.size === 1 && CAPTURE_HIGH_BYTE.test(name)) {
-    const readsLowByte = (next: Instruction): boolean =>
-      namedAccesses(next).some((each) => each.address === address - 1);
-    if (!following(instruction, codeAt, 2).some(readsLowByte)) return undefined;
-    return { rule: 'timer-byte-order', text: `${name} is read before its low byte` };
-  }
-  return undefined;
+/** Whether `sequenceBreach` can find anything in an access of this kind to the register. */
+export function hasSequenceRule(name: string, use: Use): boolean {
+  return use === 'write' ? name === 'INTCLR' : use === 'read' && CAPTURE_HIGH_BYTE.test(name);
+}
+
+/** What the instructions after an access to the register get wrong. */
+export function sequenceBreach(name: string, use: Use, instruction: Instruction, codeAt: CodeAt): Breach | undefined {
+  if (!hasSequenceRule(name, use)) return undefined;
+  return use === 'write' ? clearBreach(instruction, codeAt) : byteOrderBreach(name, instruction, codeAt);
+}
+
+function clearBreach(instruction: Instruction, codeAt: CodeAt): Breach | undefined {
+  const gap = following(instruction, codeAt, INSTRUCTIONS_AFTER_CLEAR).findIndex(
+    ({ form, operands }) => form.mnemonic === 'EI' && (operands[0] as NumberOperand).value !== DISABLE_LEVEL,
+  );
+  if (gap < 0) return undefined;
+  const when = ['at once', 'after only one instruction', 'after only two instructions'][gap];
+  return { rule: 'ei-after-clear', text: `EI follows this write to INTCLR ${when}` };
+}
+
+function byteOrderBreach(name: string, instruction: Instruction, codeAt: CodeAt): Breach | undefined {
+  const high = instruction.size === 1 ? memoryOperand(instruction, 1) : undefined;
+  if (high?.mode !== 'absolute' && high?.mode !== 'based') return undefined;
+  const readsLowByte = (next: Instruction): boolean => {
+    const low = memoryOperand(next, 1);
+    return low?.mode === high.mode && low.base === high.base && low.value === high.value - 1;
+  };
+  if (!following(instruction, codeAt, 2).some(readsLowByte)) return undefined;
+  return { rule: 'timer-byte-order', text: `${name} is read before its low byte` };
 }

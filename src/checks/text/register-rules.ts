@@ -10,11 +10,19 @@ import type { Instruction } from '../../isa/instruction';
 import type { Breach } from '../finding';
 import { isBlockInstruction, isReadModifyWrite, testedBit } from './accesses';
 
-/** Judges one byte of an access. There is no instruction for DMA, and no value where the text does not give it. */
-export type WriteRule = (instruction: Instruction | undefined, value: number | undefined) => Breach | undefined;
-export type ReadRule = (instruction: Instruction | undefined) => Breach | undefined;
+/** The bytes of a whole access. */
+export interface Extent {
+  readonly address: number;
+  readonly size: number;
+}
 
-const WIDEST_ACCESS = 4;
+/** Judges one byte of an access. There is no instruction for DMA, and no value where the text does not give it. */
+export type WriteRule = (
+  instruction: Instruction | undefined,
+  value: number | undefined,
+  extent: Extent,
+) => Breach | undefined;
+export type ReadRule = (instruction: Instruction | undefined, extent: Extent) => Breach | undefined;
 
 const isWritable = ({ fields }: RegisterInfo): boolean => fields.some(({ access }) => access !== 'R');
 const isReadable = ({ fields }: RegisterInfo): boolean => fields.some(({ access }) => access !== 'W');
@@ -33,10 +41,9 @@ function doubtOf(register: RegisterInfo, field: FieldInfo): string | undefined {
   return doubts?.length ? `the ${doubts.join(' and ')} of ${fieldName(register, field)}` : undefined;
 }
 
-/** Whether a wider access that includes this byte may be meant for another register. */
-function hasNeighbour(address: number, instruction: Instruction | undefined, fits: typeof isWritable): boolean {
-  const reach = (instruction?.size ?? WIDEST_ACCESS) - 1;
-  for (let at = address - reach; at <= address + reach; at++) {
+/** Whether any byte of the access reaches such a register, for which it may then be meant. */
+function reaches({ address, size }: Extent, fits: (register: RegisterInfo) => boolean): boolean {
+  for (let at = address; at < address + size; at++) {
     const register = registerAt(at);
     if (register && fits(register)) return true;
   }
@@ -91,9 +98,9 @@ function readModifyWriteRule({ name, unconfirmed }: RegisterInfo): WriteRule {
   };
 }
 
-function readOnlyRule({ name, address }: RegisterInfo): WriteRule {
+function readOnlyRule({ name }: RegisterInfo): WriteRule {
   const breach: Breach = { rule: 'read-only-write', text: `${name} is written, but is read-only` };
-  return (instruction) => (hasNeighbour(address, instruction, isWritable) ? undefined : breach);
+  return (_instruction, _value, extent) => (reaches(extent, isWritable) ? undefined : breach);
 }
 
 /** The first rule that an access breaks explains the rest, so only that one is to be reported. */
@@ -110,12 +117,13 @@ export function writeRulesOf(register: RegisterInfo): WriteRule[] {
 
 /** None if every bit of the register can be read. */
 export function readRuleOf(register: RegisterInfo): ReadRule | undefined {
-  const { name, readName = name, address, fields } = register;
+  const { name, readName = name, fields } = register;
   if (!isReadable(register)) {
     const breach: Breach = { rule: 'undefined-read', text: `${name} is read, but is write-only` };
-    return (instruction) => {
-      const isOtherRule = !instruction || isReadModifyWrite(instruction) || isBlockInstruction(instruction);
-      return isOtherRule || hasNeighbour(address, instruction, isReadable) ? undefined : breach;
+    return (instruction, extent) => {
+      // A read-modify-write has a rule of its own, and a block copy may be a dump.
+      const isSpared = instruction && (isReadModifyWrite(instruction) || isBlockInstruction(instruction));
+      return isSpared || reaches(extent, isReadable) ? undefined : breach;
     };
   }
   // Unnamed read-only bits are the gaps in a register, unless they are the whole of it.
@@ -136,11 +144,11 @@ export function readRuleOf(register: RegisterInfo): ReadRule | undefined {
 
 /** For an address among the SFRs that has no register. */
 export function unassignedBreach(
-  address: number,
   instruction: Instruction | undefined,
+  extent: Extent,
   verb: 'read' | 'written',
 ): Breach | undefined {
   if (verb === 'read' && instruction && isBlockInstruction(instruction)) return undefined;
-  if (hasNeighbour(address, instruction, () => true)) return undefined;
-  return { rule: 'unassigned-sfr', text: `${formatAddress(address)} is ${verb}, but no register is there` };
+  if (reaches(extent, () => true)) return undefined;
+  return { rule: 'unassigned-sfr', text: `${formatAddress(extent.address)} is ${verb}, but no register is there` };
 }

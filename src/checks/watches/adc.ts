@@ -1,9 +1,10 @@
 import { formatTime } from '../../common/units';
+import { TRIGGER_CHANNEL } from '../../emulator/peripherals/adc';
 import type { Breach } from '../finding';
 import type { Monitor, Watch } from '../monitor';
+import { isBlockInstruction } from '../text/accesses';
 
 const SETTLING_SECONDS = 3e-6;
-const TRIGGER_CHANNEL = 3;
 const SLOTS = [0, 1, 2, 3, 4, 5, 6, 7];
 
 export const watchAdc: Watch = (monitor) => {
@@ -22,8 +23,9 @@ export const watchAdc: Watch = (monitor) => {
       const text = `a conversion starts ${formatTime(settled / clock.ticksPerSecond)} after VREFON is set`;
       return { rule: 'adc-reference-settling', text };
     }
-    if (channel === TRIGGER_CHANNEL && ADTRGE.value)
+    if (channel === TRIGGER_CHANNEL && ADTRGE.value) {
       return { rule: 'adc-trigger-channel', text: 'AN3 is converted while ADTRGE is 1' };
+    }
     if (volts >= 0 && volts <= board.vref) return undefined;
     const text = `AN${channel} is converted at ${Number(volts.toPrecision(4))} V, outside 0 to ${board.vref} V`;
     return { rule: 'adc-input-range', subject: `${channel}`, text };
@@ -52,10 +54,20 @@ export const watchAdc: Watch = (monitor) => {
 };
 
 function watchResults(monitor: Monitor): void {
-  const { adc } = monitor.machine;
+  const { machine, code } = monitor;
+  const { adc, bus } = machine;
   /** Masks of the result registers that have been seen with a result, and that a conversion has been meant for. */
   const slots = monitor.remember(() => ({ filled: 0, aimedAt: 0 }));
   adc.sampled.listen(() => (slots.state.aimedAt |= 1 << adc.state.slot));
+
+  /** A dummy read, which clears EOCF; or a copy of several registers, of which some have results. */
+  function isHarmless(): boolean {
+    const instruction = code.executing;
+    if (instruction && code.fateOfRead(instruction) === 'dropped') return true;
+    const takesSeveral = bus.sfrAccess.size === 4 || (instruction !== undefined && isBlockInstruction(instruction));
+    return takesSeveral && slots.state.filled !== 0;
+  }
+
   for (const slot of SLOTS) {
     const [low, high] = monitor.registers(`ADREG${slot}L`, `ADREG${slot}H`);
     const stored = low.field(`ADR${slot}RF`);
@@ -63,11 +75,11 @@ function watchResults(monitor: Monitor): void {
     const hasResult = (): boolean => ((slots.state.filled |= stored.value << slot) & (1 << slot)) !== 0;
     monitor.onRead(low, hasResult);
     monitor.onRead(high, () => {
-      if (hasResult()) return;
+      if (hasResult() || isHarmless()) return;
       const { aimedAt } = slots.state;
       const isOtherSlot = aimedAt !== 0 && !(aimedAt & (1 << slot));
       // A word has the flag in it, which the firmware may be about to test.
-      const advice = monitor.code.executing?.size !== 1 && !isOtherSlot;
+      const advice = bus.sfrAccess.size !== 1 && !isOtherSlot;
       const why = isOtherSlot ? 'the results go to other registers' : 'no conversion has ended yet';
       monitor.report({ rule: 'adc-no-result', text: `ADREG${slot} is read, but ${why}`, advice });
     });

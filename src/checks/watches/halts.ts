@@ -3,12 +3,10 @@ import { PORT_PIN_NAMES } from '../../chip/pins';
 import { wakeOutlook } from '../../emulator/peripherals/system/wake-outlook';
 import { DISABLE_LEVEL } from '../../isa/format';
 import type { Monitor, Watch } from '../monitor';
-import { fallsThrough } from './runaways';
+import { fallsThrough } from '../text/flow';
 
 /** Asking whether a HALT can end costs more than a nap does, so a busy HALT is asked only at first. */
 const ARRIVALS_EXAMINED = 4;
-/** The bytes of DI, as a word. */
-const DI = 0x0706;
 
 export const watchHalts: Watch = (monitor) => {
   const { cpu, system, scheduler } = monitor.machine;
@@ -36,17 +34,20 @@ function stopCheck(monitor: Monitor): () => void {
   const entered = 'STOP is entered while';
   return () => {
     if (PLLON.value) monitor.report({ rule: 'stop-with-pll', text: `${entered} PLLCR.PLLON is 1` });
-    if (!DRVOSCH.value && !EXTIN.value)
+    if (!DRVOSCH.value && !EXTIN.value) {
       monitor.report({ rule: 'stop-weak-oscillator', text: `${entered} EMCCR0.DRVOSCH is 0` });
-    if (VREFON.value)
+    }
+    if (VREFON.value) {
       monitor.report({ rule: 'halt-while-busy', subject: 'VREFON', text: `${entered} ADMOD1.VREFON is 1` });
+    }
   };
 }
 
 function unfinishedWorkCheck(monitor: Monitor): () => void {
-  const { system, adc, serial } = monitor.machine;
+  const { system, adc, serial, sbi } = monitor.machine;
   const jobs = [
     { subject: 'the ADC', runsInIdle2: monitor.field('ADMOD1', 'I2AD'), isBusy: () => adc.busy },
+    { subject: 'the SBI', runsInIdle2: sbi.registers.I2SBI0, isBusy: () => sbi.busy },
     ...serial.map((channel) => ({
       subject: `SIO${channel.number}`,
       runsInIdle2: channel.registers.I2S,
@@ -89,9 +90,9 @@ function hasOwnNmiHandler({ machine, code }: Monitor): boolean {
 /** Many programs end in a HALT. This one does not, if something is plainly waiting for its turn. */
 function isMeantToWake(monitor: Monitor, halt: number): boolean {
   const { machine, code } = monitor;
-  const { cpu, bus, system } = machine;
+  const { cpu, system } = machine;
   if (isFollowedByWork(monitor, halt + 1)) return true;
-  if (bus.peek(halt - 2, 2) === DI) return false;
+  if (code.followsDi(halt)) return false;
   const isMasked = cpu.interruptMask === DISABLE_LEVEL;
   return system.interrupts.maskable.channels.some(
     ({ enabled, count, vector }) => enabled && count === 0 && (!isMasked || code.isHandler(code.handlerOf(vector))),

@@ -1,5 +1,7 @@
 import { formatFrequency, formatTime } from '../../common/units';
 import type { Monitor, Watch } from '../monitor';
+import { fateOf } from '../text/fates';
+import { following } from '../text/flow';
 import { checkTransferStart } from './sbi';
 
 /** The standard mode of the I2C bus. */
@@ -23,8 +25,9 @@ export const watchI2c: Watch = (monitor) => {
   });
   for (const field of [BC, ACK]) {
     monitor.onChange(SBI0CR1, field, () => {
-      if (isShifting())
+      if (isShifting()) {
         monitor.report({ rule: 'sbi-changed-running', text: `${field.info.name} is changed while PIN is 1` });
+      }
     });
   }
 
@@ -44,7 +47,26 @@ export const watchI2c: Watch = (monitor) => {
       bus.state.stopping = status.BB === 1;
     }
   });
+  watchFirstRead(monitor);
 };
+
+/** The first read of SBI0DBR after the address only starts the first byte. */
+function watchFirstRead(monitor: Monitor): void {
+  const { machine, code } = monitor;
+  const { i2c, registers } = machine.sbi;
+  const { SBI0CR2, SBI0DBR, BB } = registers;
+  const buffer = monitor.remember(() => ({ holdsAddress: false }));
+  monitor.onWrite(SBI0CR2, (value) => (buffer.state.holdsAddress = BB.of(value) === 1));
+  monitor.onRead(SBI0DBR, () => {
+    if (!buffer.state.holdsAddress) return;
+    buffer.state.holdsAddress = false;
+    const instruction = i2c.state.MST && !i2c.state.TRX ? code.executing : undefined;
+    const fate = instruction && fateOf(instruction, code.decodeAt, following);
+    // A compiler assigns a dummy read to a variable, so that is let pass.
+    if (fate !== 'used' && fate !== 'copied') return;
+    monitor.report({ rule: 'i2c-first-read', text: 'the first value read from SBI0DBR after the address is kept' });
+  });
+}
 
 function checkStart(monitor: Monitor, secondsSinceYield: number): void {
   const { sbi, system } = monitor.machine;
@@ -52,7 +74,7 @@ function checkStart(monitor: Monitor, secondsSinceYield: number): void {
     sbi.i2c.state.BB === 1 && 'while the bus is busy',
     sbi.registers.ACK.value === 0 && 'while ACK is 0',
     // Later on, the buffer may rightly still hold the address of an attempt that nobody answered.
-    sbi.registers.SBI0DBR.lastWriter === undefined && 'before SBI0DBR holds an address',
+    !sbi.registers.SBI0DBR.written && 'before SBI0DBR holds an address',
   ];
   const fault = faults.find((each) => each);
   if (fault) monitor.report({ rule: 'i2c-start', text: `a START is ordered ${fault}` });
@@ -61,8 +83,9 @@ function checkStart(monitor: Monitor, secondsSinceYield: number): void {
   const pushPull = ['P91', 'P92'].find(
     (pin) => system.ports.directionOf(pin) === 'output' && !system.ports.isOpenDrain(pin),
   );
-  if (pushPull)
+  if (pushPull) {
     monitor.report({ rule: 'i2c-open-drain', text: `a START is ordered while ${pushPull} is not open drain` });
+  }
   const hertz = sbi.clockHertz ?? 0;
   if (hertz > HIGHEST_SCL_HERTZ) monitor.report({ rule: 'i2c-timing', text: `SCL runs at ${formatFrequency(hertz)}` });
   else if (secondsSinceYield < RESTART_SECONDS + 0.5 / hertz) {

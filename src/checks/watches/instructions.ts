@@ -1,8 +1,9 @@
 import { hexBytes } from '../../common/numbers';
-import type { Decoded } from '../../isa/instruction';
+import type { Decoded, Instruction } from '../../isa/instruction';
 import type { Breach } from '../finding';
-import type { Watch } from '../monitor';
-import { instructionBreach } from '../text/instruction-rules';
+import type { Monitor, Watch } from '../monitor';
+import { namedAccesses, type Use } from '../text/accesses';
+import { hasSequenceRule, instructionBreach, sequenceBreach } from '../text/instruction-rules';
 
 /** Applies the rules of single instructions to those that execute. */
 export const watchInstructions: Watch = (monitor) => {
@@ -13,6 +14,7 @@ export const watchInstructions: Watch = (monitor) => {
     (decoded) => breachOf(decoded) !== undefined,
     (decoded) => monitor.report(breachOf(decoded)),
   );
+  watchPointerSequences(monitor);
   cpu.undefinedInstruction.listen(({ address, length, reserved }) => {
     const bytes = hexBytes(bus.peekBytes(address, length));
     monitor.report(
@@ -22,3 +24,24 @@ export const watchInstructions: Watch = (monitor) => {
     );
   });
 };
+
+/** An instruction's bytes do not tell where a pointer leads, so these are judged at the access. */
+function watchPointerSequences(monitor: Monitor): void {
+  const { machine, code } = monitor;
+  for (const register of machine.sfr.all) {
+    const { name } = register.info;
+    const check = (use: Use): (() => void) => {
+      let lastHarmless: Instruction | undefined;
+      return () => {
+        const instruction = code.executing;
+        if (!instruction || instruction === lastHarmless) return;
+        const usesPointer = namedAccesses(instruction).length === 0;
+        const breach = usesPointer ? sequenceBreach(name, use, instruction, code.decodeAt) : undefined;
+        if (breach) monitor.report(breach);
+        else lastHarmless = instruction;
+      };
+    };
+    if (hasSequenceRule(name, 'write')) monitor.onWrite(register, check('write'));
+    if (hasSequenceRule(name, 'read')) monitor.onRead(register, check('read'));
+  }
+}

@@ -16,11 +16,10 @@ export const watchInterrupts: Watch = (monitor, setUps) => {
   watchPopSr(monitor);
   watchReceiveHandlers(monitor);
   for (const channel of monitor.machine.system.interrupts.maskable.channels) watchLevel(monitor, setUps, channel);
-  for (const number of [0, 1, 2, 3]) watchPinMode(monitor, number);
 };
 
 /** Whether the CPU would take a request from the channel now. */
-function isAdmitted({ machine }: Monitor, { enabled, level }: InterruptChannel): boolean {
+export function isAdmitted({ machine }: Monitor, { enabled, level }: InterruptChannel): boolean {
   return enabled && level >= machine.cpu.interruptMask;
 }
 
@@ -51,8 +50,9 @@ function watchLevel(monitor: Monitor, setUps: SetUps, channel: InterruptChannel)
   const { name, vector, info } = channel;
   const register = monitor.register(info.register!);
   monitor.onChange(register, register.field(info.levelField!), (level) => {
-    if (level !== 0 || !channel.enabled || !(isAdmitted(monitor, channel) || (channel.pending && !channel.levelMode)))
+    if (level !== 0 || !channel.enabled || !(isAdmitted(monitor, channel) || (channel.pending && !channel.levelMode))) {
       return;
+    }
     const state = channel.pending ? 'its request is pending' : 'the CPU can take it';
     monitor.report({ rule: 'disable-with-request', subject: name, text: `${name} is given level 0 while ${state}` });
   });
@@ -72,8 +72,9 @@ function watchLevel(monitor: Monitor, setUps: SetUps, channel: InterruptChannel)
 export function checkRequestCode(monitor: Monitor, register: string, code: number): InterruptChannel | undefined {
   const channel = monitor.machine.system.interrupts.atVector(4 * code);
   if (channel?.maskable) return channel;
-  if (code !== 0)
+  if (code !== 0) {
     monitor.report({ rule: 'request-code', text: `${register} is given ${hex(code)}, which names no maskable source` });
+  }
   return undefined;
 }
 
@@ -105,17 +106,6 @@ function watchPopSr(monitor: Monitor): void {
       });
     },
   );
-}
-
-function watchPinMode(monitor: Monitor, number: number): void {
-  const channel = monitor.machine.system.interrupts.named(`INT${number}`);
-  const register = monitor.register(number === 0 ? 'IIMC' : 'IIMC2');
-  monitor.onChange(register, register.field(`I${number}LE`), (levelMode) => {
-    if (levelMode || !isAdmitted(monitor, channel)) return;
-    const text = `${channel.name} is changed from level to edge mode while the CPU can take it`;
-    const doubt = number === 0 ? undefined : 'the bits of IIMC2';
-    monitor.report({ rule: 'level-to-edge', subject: channel.name, text, doubt });
-  });
 }
 
 function watchReceiveHandlers(monitor: Monitor): void {

@@ -18,8 +18,9 @@ export const watchIrda: Watch = (monitor, setUps) => {
   function flaw(): Flaw | undefined {
     const { mode, dataBits, parity, clock, baud = 0 } = channel.setup;
     if (!isOn() || mode !== 'uart') return undefined;
-    if (dataBits !== 8 || parity !== 'none')
+    if (dataBits !== 8 || parity !== 'none') {
       return { text: 'IrDA is on with a format other than 8 bits and no parity' };
+    }
     const narrow = TXEN.value === 1 && PLSEL.value === 1;
     const rate = `at ${Math.round(baud)} bps`;
     if (clock !== 'generator') return { text: 'IrDA is on without the baud rate generator', doubt: 'that it needs it' };
@@ -35,11 +36,12 @@ export const watchIrda: Watch = (monitor, setUps) => {
   monitor.onWrite(SIRCR, (value) => {
     const staysOn = isOn() && (TXEN.of(value) === 1 || RXEN.of(value) === 1);
     const changed = staysOn && [PLSEL, RXSEL, SIRWD].find((field) => field.of(value) !== field.value);
-    if (changed)
+    if (changed) {
       monitor.report({
         rule: 'irda-settings',
         text: `${changed.info.name} is changed while IrDA is on`,
         doubt: LAYOUT,
       });
+    }
   });
 };

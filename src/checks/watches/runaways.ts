@@ -1,10 +1,11 @@
 import { INTERNAL_IO } from '../../chip/memory-map';
-import { ADDRESS_MASK, ALWAYS, Code, MAX_INSTRUCTION_LENGTH } from '../../isa/instruction';
+import { ADDRESS_MASK, Code, MAX_INSTRUCTION_LENGTH } from '../../isa/instruction';
 import type { Decoded, Instruction } from '../../isa/instruction';
 import { mayBeCode } from '../../program/line-table';
 import type { LineEntry } from '../../program/program';
 import { byteAt } from '../../program/segments';
 import { MOST_TRAPS, type Monitor, type Watch } from '../monitor';
+import { fallsThrough } from '../text/flow';
 
 /** Four times SWI 7, which nobody writes. */
 const ERASED = 0xffffffff;
@@ -82,11 +83,6 @@ function handCodedInstructions({ code }: Monitor, entry: LineEntry, first: numbe
     if (code.lines.entryAt(address)?.kind !== 'data') return isCodeAt(address) && !label ? starts : [];
   }
   return starts;
-}
-
-export function fallsThrough({ form, operands: [first] }: Instruction): boolean {
-  if (!['JP', 'JR', 'JRL', 'RET', 'RETD', 'RETI'].includes(form.mnemonic)) return true;
-  return first?.kind === 'condition' && first.value !== ALWAYS;
 }
 
 /** The instruction that led to the address, as far as can be told. */

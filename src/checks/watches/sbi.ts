@@ -1,12 +1,11 @@
-import { EXTERNAL_CLOCK, RECEIVE, TRANSMIT_AND_RECEIVE } from '../../emulator/peripherals/sbi/clocked-sio';
 import { SBI_MODES, SWRST_FIRST, type SbiMode } from '../../emulator/peripherals/sbi/sbi';
 import type { Register } from '../../emulator/sfr';
 import type { Monitor, Watch } from '../monitor';
+import { missingPinBits } from '../pin-roles';
 import type { SetUps } from '../set-ups';
 import { fieldBreach } from '../text/register-rules';
-import { missingPinBits } from './pins';
 
-/** The SBI's modes and their changes, and the clocked SIO. */
+/** The SBI's modes and their changes. */
 export const watchSbi: Watch = (monitor, setUps) => {
   const { sbi } = monitor.machine;
   const { SBI0CR1, SBI0CR2, SBI0BR0, SBIM, SWRST } = sbi.registers;
@@ -26,7 +25,6 @@ export const watchSbi: Watch = (monitor, setUps) => {
     const text = mode === sbi.mode || SWRST.of(value) ? undefined : badMomentFor(monitor, mode);
     if (text) monitor.report({ rule: 'sbi-mode-change', text });
   });
-  watchClockedSio(monitor);
 };
 
 /** These fields mean something in one mode only, and are mostly written before that mode is chosen. */
@@ -65,35 +63,11 @@ function badMomentFor({ machine, board }: Monitor, mode: SbiMode): string | unde
 /** What any transfer needs: its clock, and these outputs. */
 export function checkTransferStart(monitor: Monitor, outputs: readonly string[]): void {
   const { sbi, system } = monitor.machine;
-  if (!sbi.registers.P4EN.value)
+  if (!sbi.registers.P4EN.value) {
     monitor.report({ rule: 'sbi-clock-off', text: 'a transfer is started while P4EN is 0' });
+  }
   const missing = outputs.find((output) => !system.ports.routesOutput(output));
-  if (missing)
+  if (missing) {
     monitor.report({ rule: 'serial-pin', text: `a transfer is started, but ${missingPinBits(monitor, missing)}` });
-}
-
-function watchClockedSio(monitor: Monitor): void {
-  const { sbi } = monitor.machine;
-  const { SBI0CR1, SBI0DBR, SIOS, SIOINH, SIOM, SCK } = sbi.registers;
-  monitor.onWrite(SBI0CR1, (value) => {
-    if (sbi.mode !== 'sio' || SIOINH.of(value)) return;
-    const { SIOF, written } = sbi.sio.state;
-    const changed = [SIOM, SCK].find((field) => field.of(value) !== field.value);
-    if (SIOF && changed)
-      monitor.report({ rule: 'sbi-changed-running', text: `${changed.info.name} is changed during a transfer` });
-    if (SIOF || !SIOS.of(value)) return;
-    const sends = SIOM.of(value) !== RECEIVE;
-    const makesClock = SCK.of(value) !== EXTERNAL_CLOCK;
-    // Sending and receiving at once is also a way to receive, with no use for SO.
-    checkTransferStart(monitor, [
-      ...(makesClock ? ['SCK'] : []),
-      ...(SIOM.of(value) < TRANSMIT_AND_RECEIVE ? ['SO'] : []),
-    ]);
-    if (sends && !written) monitor.report({ rule: 'sio-order', text: 'SIOS is set before SBI0DBR has been written' });
-  });
-  monitor.onWrite(SBI0DBR, () => {
-    if (sbi.mode !== 'sio' || SIOM.value !== TRANSMIT_AND_RECEIVE || !sbi.sio.state.unread || !sbi.sio.state.SIOF)
-      return;
-    monitor.report({ rule: 'sio-order', text: 'SBI0DBR is written before the byte received has been read' });
-  });
+  }
 }

@@ -1,10 +1,12 @@
 import { pinOf } from '../../chip/pins';
+import { FlipFlopCommand } from '../../emulator/peripherals/timers/flip-flop';
 import type { Timer16 } from '../../emulator/peripherals/timers/timer16';
-import { wordOf } from '../../emulator/peripherals/timers/timer16-registers';
+import { CaptureMode, wordOf } from '../../emulator/peripherals/timers/timer16-registers';
 import type { Field } from '../../emulator/sfr';
 import type { Monitor, Watch } from '../monitor';
+import { isPlainInput, isPlainOutput, missingPinBits } from '../pin-roles';
 import { Patience, type Flaw, type SetUp, type SetUps } from '../set-ups';
-import { isPlainInput, missingPinBits } from './pins';
+import { isBlockInstruction } from '../text/accesses';
 
 /** A compare register that holds 0 matches as the counter wraps. */
 const WORD = 0x10000;
@@ -18,21 +20,31 @@ class TimerChecks {
   /** For RG0 and RG1: the low byte has been written, and the high byte not since. */
   private readonly awaitsHighByte: { state: boolean[] };
 
+  /** Whether a command has set or cleared TBnFF0 since reset. */
+  private readonly flipFlop: { state: { preset: boolean } };
+
   constructor(
     private readonly monitor: Monitor,
     private readonly timer: Timer16,
   ) {
     this.name = `TMRB${timer.index}`;
     this.awaitsHighByte = monitor.remember(() => [false, false]);
+    this.flipFlop = monitor.remember(() => ({ preset: false }));
   }
 
   attach(setUps: SetUps): void {
     const { run, mod, ffcr, compares, prescalerRun, matchInverts, captureInverts, second } = this.timer.registers;
     const add = (setUp: Omit<SetUp, 'subject'>): void => setUps.add({ ...setUp, subject: this.name });
     const values = [run, mod, ffcr, ...compares.flat()];
+    const pinRegisters = this.monitor.pinRegisters(pinOf(`TB${this.timer.index}OUT0`)!);
     add({ rule: 'reserved-code', registers: [run, mod], judge: () => this.reservedClock() });
     add({ rule: 'timer-compare-unset', registers: values, judge: () => this.unsetCompare() });
-    add({ rule: 'ppg-value', registers: values, patience: Patience.brief, judge: () => this.ppgValue() });
+    add({
+      rule: 'ppg-value',
+      registers: [...values, ...pinRegisters],
+      patience: Patience.brief,
+      judge: () => this.ppgValue(),
+    });
     add({ rule: 'timer-byte-order', registers: compares.flat(), judge: () => this.halfValue() });
     add({
       rule: 'timer-no-clock',
@@ -41,9 +53,11 @@ class TimerChecks {
       isComplete: () => this.runs && prescalerRun.value === 1,
       judge: () => this.noClock(),
     });
+    add({ rule: 'timer-flip-flop-unset', registers: [run, mod, ffcr], judge: () => this.unsetFlipFlop() });
     this.addOutput(setUps, 0, [...matchInverts, ...captureInverts]);
     if (second) this.addOutput(setUps, 1, [second.matchInverts, second.captureInverts]);
     this.watchWrites();
+    this.watchCaptures();
   }
 
   private get runs(): boolean {
@@ -88,9 +102,7 @@ class TimerChecks {
     if (!this.runs) return undefined;
     const number = compares.findIndex(
       ([low, high], n) =>
-        low.lastWriter === undefined &&
-        high.lastWriter === undefined &&
-        (matchInverts[n].value || (n === 1 && clears.value) || this.interrupts(n)),
+        !low.written && !high.written && (matchInverts[n].value || (n === 1 && clears.value) || this.interrupts(n)),
     );
     if (number < 0) return undefined;
     return {
@@ -103,10 +115,19 @@ class TimerChecks {
     const { compares, clears, matchInverts } = this.timer.registers;
     if (!this.runs || !clears.value || !matchInverts[0].value || !matchInverts[1].value) return undefined;
     const [duty, period] = [wordOf(compares[0]), wordOf(compares[1])];
-    if ((duty || WORD) < (period || WORD) || compares[0][0].lastWriter === undefined) return undefined;
+    if ((duty || WORD) < (period || WORD) || !compares[0][0].written) return undefined;
+    if (isPlainOutput(this.monitor, `TB${this.timer.index}OUT0`)) return undefined;
     const stem = `TB${this.timer.index}RG`;
     const doubt = 'the exact condition for the 16-bit timers';
     return { text: `in PPG use ${stem}0 is ${duty} and ${stem}1 is ${period}`, doubt, blames: compares[0][0] };
+  }
+
+  /** A square wave is the same either way up, so only pulses count. */
+  private unsetFlipFlop(): Flaw | undefined {
+    const { ffcr, matchInverts } = this.timer.registers;
+    if (!this.runs || this.flipFlop.state.preset || !matchInverts.every(({ value }) => value)) return undefined;
+    const text = `${this.name} makes pulses, but ${this.timer.flipFlops[0].name} has never been set or cleared`;
+    return { text, blames: ffcr };
   }
 
   private halfValue(): Flaw | undefined {
@@ -123,21 +144,42 @@ class TimerChecks {
 
   private watchWrites(): void {
     const { monitor, awaitsHighByte, name } = this;
-    const { mod, clockSource, clears, compares, doubleBuffer, prescalerRun } = this.timer.registers;
+    const { mod, ffcr, command, clockSource, clears, compares, doubleBuffer, prescalerRun } = this.timer.registers;
     for (const field of [clockSource, clears]) {
       monitor.onChange(mod, field, () => {
         if (!this.runs || !prescalerRun.value) return;
         monitor.report({ rule: 'timer-changed-running', text: `${field.info.name} is changed while ${name} runs` });
       });
     }
+    monitor.onWrite(ffcr, (value) => {
+      const code = command.of(value);
+      if (code === FlipFlopCommand.set || code === FlipFlopCommand.clear) this.flipFlop.state.preset = true;
+    });
     compares.forEach(([low, high], number) => {
       monitor.onWrite(low, () => {
         awaitsHighByte.state[number] = true;
-        if (number === 1 || !doubleBuffer.value || low.lastWriter !== undefined) return;
+        if (number === 1 || !doubleBuffer.value || low.written) return;
         const text = `the first value of ${low.info.name} is written while ${doubleBuffer.info.name} is 1`;
         monitor.report({ rule: 'timer-double-buffer', text, doubt: 'that the 16-bit timers need this order' });
       });
       monitor.onWrite(high, () => (awaitsHighByte.state[number] = false));
+    });
+  }
+
+  private watchCaptures(): void {
+    const { monitor, timer } = this;
+    const { captures, captureMode } = timer.registers;
+    captures.forEach(([low], number) => {
+      monitor.onRead(low, () => {
+        // With a trigger chosen, firmware may read the register early on purpose, to see when it changes.
+        if (timer.state.captured & (1 << number) || captureMode.value !== CaptureMode.off) return;
+        const instruction = monitor.code.executing;
+        if (instruction && isBlockInstruction(instruction)) return;
+        // A long read of both registers is meant for the first.
+        if (monitor.machine.bus.sfrAccess.address !== low.info.address) return;
+        const text = `TB${timer.index}CP${number} is read, but nothing has been captured in it`;
+        monitor.report({ rule: 'timer-no-capture', text });
+      });
     });
   }
 }

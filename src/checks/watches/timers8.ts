@@ -4,8 +4,8 @@ import { PWM_PERIODS, type Timer8Pair } from '../../emulator/peripherals/timers/
 import { Timer8Mode } from '../../emulator/peripherals/timers/timer8-registers';
 import type { Register } from '../../emulator/sfr';
 import type { Monitor, Watch } from '../monitor';
+import { isPlainInput, isPlainOutput, missingPinBits } from '../pin-roles';
 import { Patience, type Flaw, type SetUp, type SetUps } from '../set-ups';
-import { isPlainInput, missingPinBits } from './pins';
 
 /** A compare register that holds 0 matches as the counter wraps. */
 const BYTE = 0x100;
@@ -42,15 +42,16 @@ class PairChecks {
     add({
       rule: 'timer-compare-unset',
       registers,
-      busy: values(({ lastWriter }) => lastWriter === undefined),
+      busy: values(({ written }) => !written),
       judge: () => this.unsetCompare(),
     });
     const inPwm = values(
       (register, value) => mode.value === Timer8Mode.pwm && !(this.fitsPwm(value) && this.fitsPwm(register.value)),
     );
-    add({ rule: 'pwm-value', registers, busy: inPwm, patience, judge: () => this.pwmValue() });
+    const withPin = [...registers, ...monitor.pinRegisters(pinOf(output)!)];
+    add({ rule: 'pwm-value', registers: withPin, busy: inPwm, patience, judge: () => this.pwmValue() });
     const inPpg = values(() => mode.value === Timer8Mode.ppg);
-    add({ rule: 'ppg-value', registers, busy: inPpg, patience, judge: () => this.ppgValue() });
+    add({ rule: 'ppg-value', registers: withPin, busy: inPpg, patience, judge: () => this.ppgValue() });
     const inTimerMode = values(() => mode.value < Timer8Mode.ppg);
     add({ rule: 'timer-double-buffer', registers, busy: inTimerMode, judge: () => this.strandedValue() });
     add({ rule: 'timer-byte-order', registers, busy: inTimerMode, judge: () => this.halfValue() });
@@ -63,7 +64,7 @@ class PairChecks {
     });
     add({
       rule: 'timer-pin',
-      registers: [run, mod, ffcr, ...monitor.pinRegisters(pinOf(output)!), ...monitor.registers('TB0MOD', 'TB1MOD')],
+      registers: [...withPin, ffcr, ...monitor.registers('TB0MOD', 'TB1MOD')],
       patience: Patience.long,
       isComplete: () => monitor.machine.system.ports.routesOutput(output) || this.feedsCapture,
       judge: () => this.hiddenWave(),
@@ -87,6 +88,12 @@ class PairChecks {
     return this.monitor.machine.timersB.some(
       ({ registers }) => registers.captureMode.value === CaptureMode.timerOutput,
     );
+  }
+
+  /** Whether the lower timer's matches are the clock of the upper one, or of a UART. */
+  private get clocksAnother(): boolean {
+    const { pair, monitor } = this;
+    return pair.cascades || (pair.index === 0 && monitor.machine.serial.some(({ setup }) => setup.clock === 'timer'));
   }
 
   /** Whether the lower counter runs in this mode. */
@@ -128,14 +135,14 @@ class PairChecks {
     const { run, mode, lowerRun, upperRun, lowerBuffer, upperCompare } = this.pair.registers;
     const usesUpper =
       mode.value === Timer8Mode.one16Bit || mode.value === Timer8Mode.ppg ? lowerRun.value : upperRun.value;
-    const isUnset = (register: Register, used: number): boolean => used === 1 && register.lastWriter === undefined;
+    const isUnset = (register: Register, used: number): boolean => used === 1 && !register.written;
     const half = isUnset(lowerBuffer, lowerRun.value) ? 0 : isUnset(upperCompare, usesUpper) ? 1 : undefined;
     if (half === undefined) return undefined;
     const isPlain = mode.value === Timer8Mode.two8Bit;
     // In PWM mode the upper timer is a plain one of its own, and is often started along with the lower by habit.
     const isIdle = isPlain ? this.inverter !== half : mode.value === Timer8Mode.pwm && half === 1;
     const text = `${this.name} runs, but ${[lowerBuffer, upperCompare][half].info.name} has never been written`;
-    return { text, advice: isIdle && !this.interrupts(half), blames: run };
+    return { text, advice: isIdle && !this.interrupts(half) && !(half === 0 && this.clocksAnother), blames: run };
   }
 
   private fitsPwm(value: number): boolean {
@@ -144,17 +151,16 @@ class PairChecks {
 
   private pwmValue(): Flaw | undefined {
     const { pwmPeriod, lowerBuffer } = this.pair.registers;
-    if (!this.runsIn(Timer8Mode.pwm) || lowerBuffer.lastWriter === undefined) return undefined;
+    if (!this.runsIn(Timer8Mode.pwm) || !lowerBuffer.written) return undefined;
     const { value, info } = lowerBuffer;
-    if (this.fitsPwm(value)) return undefined;
+    if (this.fitsPwm(value) || isPlainOutput(this.monitor, this.output)) return undefined;
     return { text: `${info.name} is ${value} in a PWM period of ${PWM_PERIODS[pwmPeriod.value]}`, blames: lowerBuffer };
   }
 
   private ppgValue(): Flaw | undefined {
     const { lowerBuffer: duty, upperCompare: period } = this.pair.registers;
-    if (!this.runsIn(Timer8Mode.ppg) || duty.lastWriter === undefined || period.lastWriter === undefined)
-      return undefined;
-    if ((duty.value || BYTE) < (period.value || BYTE)) return undefined;
+    if (!this.runsIn(Timer8Mode.ppg) || !duty.written || !period.written) return undefined;
+    if ((duty.value || BYTE) < (period.value || BYTE) || isPlainOutput(this.monitor, this.output)) return undefined;
     return {
       text: `in PPG mode ${duty.info.name} is ${duty.value} and ${period.info.name} is ${period.value}`,
       blames: duty,
@@ -209,7 +215,7 @@ class PairChecks {
     [lowerBuffer, upperCompare].forEach((register, half) => {
       monitor.onWrite(register, (value) => {
         if (half === 0 && doubleBuffer.value) {
-          if (register.lastWriter !== undefined || mode.value < Timer8Mode.ppg) return;
+          if (register.written || mode.value < Timer8Mode.ppg) return;
           const text = `the first value of ${register.info.name} is written while ${doubleBuffer.info.name} is 1`;
           monitor.report({ rule: 'timer-double-buffer', text, advice: true });
         } else if (mode.value === Timer8Mode.two8Bit && value !== 0 && value < pair.counters[half].value) {

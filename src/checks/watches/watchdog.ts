@@ -1,7 +1,7 @@
 import { formatCount } from '../../common/numbers';
 import { formatTime } from '../../common/units';
 import type { Monitor, Watch } from '../monitor';
-import { fallsThrough } from './runaways';
+import { fallsThrough } from '../text/flow';
 
 /** How far before a loop the write that asks for a reset may lie. */
 const RESET_IDIOM_BYTES = 16;
@@ -25,7 +25,7 @@ export const watchWatchdog: Watch = (monitor, setUps) => {
   });
 
   monitor.onWrite(WDMOD, (value) => {
-    if (WDMOD.lastWriter === undefined || !watchdog.enabled || !WDTE.of(value) || WDTP.of(value) === WDTP.value) return;
+    if (!WDMOD.written || !watchdog.enabled || !WDTE.of(value) || WDTP.of(value) === WDTP.value) return;
     monitor.report({ rule: 'watchdog-changed-running', text: 'WDMOD.WDTP is changed while the watchdog runs' });
   });
 
@@ -46,13 +46,15 @@ function isMeant(monitor: Monitor): boolean {
   const { code } = monitor;
   const WDMOD = monitor.register('WDMOD');
   if (WDMOD.lastWriter === undefined || !WDMOD.field('WDTE').value) return false;
-  if (!WDMOD.field('RESCR').value)
+  if (!WDMOD.field('RESCR').value) {
     return cpu.halted && code.isHandler(code.handlerOf(system.interrupts.named('INTWD').vector));
+  }
   const next = code.decodeAt(cpu.pc);
   const spins =
     next.form !== undefined &&
     !fallsThrough(next) &&
     next.operands.some((each) => each.kind === 'target' && each.value === cpu.pc);
+  if (!spins && !cpu.halted) return false;
   const distance = cpu.pc - WDMOD.lastWriter;
-  return (spins || cpu.halted) && distance > 0 && distance <= RESET_IDIOM_BYTES;
+  return (distance > 0 && distance <= RESET_IDIOM_BYTES) || code.followsDi(cpu.halted ? cpu.pc - 1 : cpu.pc);
 }

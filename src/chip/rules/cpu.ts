@@ -48,18 +48,19 @@ export const MEMORY_RULES = {
     fix: 'Give it a value first.',
     basis: Basis.follows,
     spares:
-      'Copies (LDIR and its kin, PUSH, POP, EX, DMA, a load that is stored again through a pointer), and setting or clearing ' +
-      'bits of a fresh byte. A copy counts as written. CHG, and a word of which some bytes are written, draw a hint.',
+      'Copies (LDIR and its kin, PUSH, POP, EX, DMA, a load that is stored again through a pointer), a RAM test that ' +
+      'puts each byte back, and setting or clearing bits of a fresh byte. A copy counts as written. CHG, a word of ' +
+      'which some bytes are written, and the test of a word for a warm-start signature draw a hint.',
   },
   'runaway-execution': {
     severity: 'error',
     title: 'Running into data, or into memory that holds no code',
     effect: 'The chip executes whatever bytes are there.',
-    fix: 'End the code with a jump or a return, check the target, and match every push with a pop.',
+    fix: 'End the code with a jump, RET or, in a handler, RETI; check the target; and match every push with a pop.',
     basis: Basis.follows,
     spares:
-      'Code that was copied to RAM, instructions entered with DB, and data in an image, which cannot be told from code. Whatever follows from a runaway is not ' +
-      'reported, until the next reset.',
+      'Code that was copied to RAM, and instructions entered with DB. In an image, data is told from code only with ' +
+      'a listing, or with a map and its sources. Whatever follows from a runaway is not reported, until the next reset.',
   },
   'stack-unset': {
     severity: 'error',

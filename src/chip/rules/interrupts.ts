@@ -65,6 +65,15 @@ export const INTERRUPT_RULES = {
     effect: 'The change can leave a false request.',
     fix: 'Change it under DI, then clear the request with INTCLR.',
     basis: Basis.sibling,
+    spares: 'A change under DI draws a hint, and only if a request that it left is then taken.',
+  },
+  'level-too-short': {
+    severity: 'hint',
+    title: 'A level-mode pin that goes inactive before its interrupt is taken',
+    effect: `The request is lost. ${DEFAULT_VECTOR}`,
+    fix: 'Hold the pin until the handler runs, or use edge mode, which keeps a request.',
+    basis: 'datasheet p.48',
+    spares: 'A level that ends a HALT while the mask keeps its handler out.',
   },
   'receive-not-read': {
     severity: 'warning',
@@ -111,6 +120,7 @@ export const DMA_RULES = {
     effect: 'The channel makes 65,536 transfers.',
     fix: 'Load DMASn, DMADn, DMACn and DMAMn before each write of DMAnV or DMAR.',
     basis: Basis.advice,
+    spares: 'The counter mode.',
   },
   'dma-blocked': {
     severity: 'hint',

@@ -7,7 +7,9 @@ export const SERIAL_RULES = {
     effect: 'The bits never leave the chip.',
     fix: "Set the pin's bit in both the CR and the FC register of its port.",
     basis: 'datasheet p.66, 168',
-    spares: 'A channel that only receives, and a single byte that is written before the pin is set up.',
+    spares:
+      'TXD on a channel that only receives, a single byte that is written before the pin is set up, and one that ' +
+      'times a break. A missing SCLK output in mode 0 is a hint.',
   },
   'serial-no-clock': {
     severity: 'warning',
@@ -45,7 +47,7 @@ export const SERIAL_RULES = {
     effect: 'A character that is complete while the buffer is full is lost.',
     fix: 'Read each character before the next is complete, as a handler of INTRXn does.',
     basis: Basis.sibling,
-    spares: 'Firmware that reads SCnCR first, and so can see OERR.',
+    spares: 'Firmware that reads SCnCR first, and so can see OERR; and a read that only empties the buffer.',
   },
   'serial-flags-lost': {
     severity: 'hint',
@@ -56,18 +58,18 @@ export const SERIAL_RULES = {
   },
   'serial-changed-running': {
     severity: 'hint',
-    title: 'Changing the format, the rate or the clock gear in mid-frame',
+    title: 'Changing the format, the rate or the system clock in mid-frame',
     effect: 'The frame under way is garbled, or keeps the old setting.',
     fix: 'Set parity, TB8 and the mode before RXE and SCnBUF. After INTTXn, wait one more bit for the stop bit.',
     basis: Basis.advice,
   },
   'serial-clock-fast': {
     severity: 'warning',
-    title: 'A clock on SCLK that is too fast',
+    title: 'An outside clock on SCLK or SCK that is too fast',
     effect: 'The chip may miss edges.',
     fix: 'Slow the clock, or choose a faster clock gear.',
     basis: 'datasheet p.224',
-    spares: "The limit for a UART is a sibling's, in other units: a hint.",
+    spares: 'The limits for a UART and for the SBI are unconfirmed: hints.',
   },
   'irda-settings': {
     severity: 'warning',
@@ -122,6 +124,14 @@ export const SBI_RULES = {
     fix: 'Clear ACK before the last byte, then make one more clock with BC = 001, and then the STOP.',
     basis: 'datasheet p.186',
   },
+  'i2c-first-read': {
+    severity: 'hint',
+    title: 'Keeping the first value read after the address',
+    effect: 'That read only starts the first byte, and gives an undefined value.',
+    fix: 'Drop that value, and take each byte from the read that follows its INTSBE0.',
+    basis: 'datasheet p.186',
+    spares: 'A value that is returned, or assigned to a named variable.',
+  },
   'i2c-timing': {
     severity: 'hint',
     title: 'SCL above 100 kHz, or a repeated START that comes too soon',
@@ -145,9 +155,10 @@ export const SBI_RULES = {
   },
   'sio-order': {
     severity: 'warning',
-    title: 'Clocked SIO started with nothing to send, or written before it is read',
+    title: 'Clocked SIO whose buffer is written or read out of turn',
     effect: 'SBI0DBR serves both ways, so a byte is undefined or lost.',
-    fix: 'Write SBI0DBR before setting SIOS. When sending and receiving, read each byte before writing the next.',
+    fix: 'Write SBI0DBR before setting SIOS. At each INTSBE0, read the byte received and then write the next.',
     basis: 'datasheet p.194, 197, 198',
+    spares: 'A byte that is overwritten, or read too late for an outside clock or a change of SIOM, draws a hint.',
   },
 } satisfies RuleTable;

@@ -22,7 +22,8 @@ export const CLOCK_RULES = {
     effect: 'The chip takes INTWD, which cannot be masked, or resets if WDMOD.RESCR is 1.',
     fix: 'Write 4Eh to WDCR in time, or turn it off: clear WDMOD.WDTE, then write 0B1h to WDCR.',
     basis: 'datasheet p.212, 213',
-    spares: 'A hint when it looks meant: a reset that is asked for and then waited for, or a wake-up from IDLE2.',
+    spares:
+      'A hint when it looks meant: a reset that is waited for, just after it is asked for or after DI; or a wake-up from IDLE2.',
   },
   'watchdog-disable': {
     severity: 'warning',
@@ -73,7 +74,7 @@ export const CLOCK_RULES = {
   },
   'halt-while-busy': {
     severity: 'hint',
-    title: 'A HALT that stops the ADC or a serial channel at work, or STOP with the reference on',
+    title: 'A HALT that stops the ADC, a serial channel or the SBI at work, or STOP with the reference on',
     effect: 'The work is cut short, or the circuit goes on drawing current.',
     fix: 'Let it finish or turn it off before the HALT, or set its IDLE2 bit.',
     basis: Basis.advice,
@@ -105,7 +106,7 @@ export const BUS_RULES = {
   'bus-pin': {
     severity: 'hint',
     title: 'A block whose pins are not set up',
-    effect: "The emulator's default memory answers all the same, but a real device on that pin does not.",
+    effect: "A real device does not answer as it should, though the emulator's memory may.",
     fix: "Set the pin's bit in its port's FC register.",
     basis: Basis.advice,
   },
@@ -115,7 +116,16 @@ export const BUS_RULES = {
     effect: 'The signal from outside never arrives.',
     fix: "Clear the pin's bit in its port's CR register. INT0-INT3 also need the FC bit set.",
     basis: 'datasheet p.66, 137, 168',
-    spares: 'A pin that is set up later. A timer or a polled receiver whose pin is an output draws a hint.',
+    spares:
+      'A pin that is set up later. An input other than INT0-INT3 also sees what the chip drives on its pin, so it draws a hint, unless it is a receiver that interrupts.',
+  },
+  'pin-function-lost': {
+    severity: 'hint',
+    title: "Setting up one pin with a write that undoes another pin's function",
+    effect: 'Each write of a CR or FC register sets all the pins of its port.',
+    fix: 'Write the bits of all its pins together, or keep a copy of the register in RAM.',
+    basis: Basis.advice,
+    spares: 'A write that only clears bits.',
   },
   'pin-conflict': {
     severity: 'hint',

@@ -25,7 +25,7 @@ export const TIMER_RULES = {
     effect: 'The register holds an arbitrary value after power-on, where the emulator has 0.',
     fix: 'Write it before starting the timer.',
     basis: 'datasheet p.110, 132',
-    spares: 'A 16-bit timer that does not use the match. A hint for an 8-bit one with no interrupt and no output.',
+    spares: 'A 16-bit timer that does not use the match. A hint for an 8-bit one whose matches do nothing.',
   },
   'pwm-value': {
     severity: 'warning',
@@ -33,6 +33,7 @@ export const TIMER_RULES = {
     effect: 'Only the overflow inverts the output, which gives a square wave at half the frequency.',
     fix: 'Keep the value from 1 to the period less 1. For 0% or 100%, drive the pin as a port.',
     basis: 'datasheet p.117',
+    spares: 'A time in which the pin is an output port.',
   },
   'ppg-value': {
     severity: 'warning',
@@ -40,7 +41,7 @@ export const TIMER_RULES = {
     effect: 'The output is inverted once in a period, not twice, which gives a square wave at half the frequency.',
     fix: 'Make the first compare value smaller than the second.',
     basis: 'datasheet p.115',
-    spares: 'For the 16-bit timers the condition is unconfirmed: a hint.',
+    spares: 'A time in which the pin is an output port. For the 16-bit timers the condition is unconfirmed: a hint.',
   },
   'timer-run-bits': {
     severity: 'warning',
@@ -65,6 +66,22 @@ export const TIMER_RULES = {
     fix: 'Use one word access, such as LDW.',
     basis: 'datasheet p.124, 125',
     inText: true,
+  },
+  'timer-no-capture': {
+    severity: 'warning',
+    title: 'Reading a capture register that has had no capture',
+    effect: 'It does not follow the counter, and holds an arbitrary value after power-on, where the emulator has 0.',
+    fix: 'To read the counter, first write TBnMOD with bit 5 at 0, which copies it to TBnCP0.',
+    basis: 'datasheet p.125, 132',
+    spares: 'A timer that is set to capture on a trigger, and a block copy.',
+  },
+  'timer-flip-flop-unset': {
+    severity: 'hint',
+    title: 'Pulses from a 16-bit timer whose flip-flop was never set or cleared',
+    effect: 'Its level is arbitrary after reset, where the emulator has 0, so the pulses may be upside down.',
+    fix: 'Write 01 or 10 to bits 1:0 of TBnFFCR before starting the timer.',
+    basis: Basis.unconfirmed,
+    spares: 'A square wave, which is the same either way up.',
   },
   'timer-changed-running': {
     severity: 'hint',
@@ -104,7 +121,9 @@ export const ADC_RULES = {
     effect: 'The chip gives an undefined value.',
     fix: "Wait for EOCF or INTAD, and read the channel's register, or ADREG0-3 when ITM0 is 1.",
     basis: 'datasheet p.202, 209',
-    spares: 'Reading the low byte, which has the flag. A word read is a hint, unless only other registers get results.',
+    spares:
+      'Reading the low byte, which has the flag; a dummy read; and a copy of several registers. A word read is a ' +
+      'hint, unless only other registers get results.',
   },
   'adc-changed-busy': {
     severity: 'hint',

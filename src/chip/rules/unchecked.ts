@@ -4,7 +4,7 @@ export interface UncheckedRule {
   readonly reason: string;
 }
 
-const NO_DATA_FLOW = 'The read itself is allowed, and what becomes of a value is not followed.';
+const NO_DATA_FLOW = 'The read itself is allowed, and single bits of a value are not followed.';
 const TOO_FINE = 'It turns on single states, and instruction times are estimates.';
 const HARMLESS = 'Correct firmware often does otherwise, to no harm.';
 
@@ -26,23 +26,13 @@ const ROWS: readonly (readonly [block: string, rule: string, reason: string])[] 
   ['Watchdog', 'Set I2WDT before entering IDLE2.', 'Both values are valid.'],
   [
     'Interrupts',
-    'Hold a level-mode pin until the interrupt is entered.',
-    'It is a rule for the board, and a pulse that is missed may be meant to be.',
-  ],
-  [
-    'Interrupts',
     'Give NMI and the default vector a handler.',
     'Nearly every small program would draw it. `no-handler` reports NMI when it is taken; the emulator never takes the default vector.',
   ],
   [
-    'Interrupts',
-    'Clear the request after changing a pin to edge mode.',
-    'The handler may be meant to run. `level-to-edge` checks the mask.',
-  ],
-  [
     'Micro DMA',
     'Do not soft-start a channel that is busy with a triggered transfer.',
-    'No instruction runs during a transfer in the emulator.',
+    'No instruction runs during a transfer, and a soft start of an armed channel is the usual way to send a first byte.',
   ],
   [
     'Micro DMA',
@@ -59,11 +49,7 @@ const ROWS: readonly (readonly [block: string, rule: string, reason: string])[] 
     'Keep the code and the vectors selected, and enable the write strobes.',
     'Seen only through `unmapped-access` and `runaway-execution`, on a board whose memory has a `chipSelect`.',
   ],
-  [
-    'Ports',
-    'Keep the address lines in use as such, and make P82 CS2 before using another device.',
-    'The board file does not say which lines a device needs, and two devices never answer at once in the emulator.',
-  ],
+  ['Ports', 'Keep the address lines in use as such.', 'The board file does not say which lines a device needs.'],
   ['Ports', 'Load the latch before making a pin an output.', 'The reset level may be the one wanted.'],
   [
     'Ports',
@@ -75,7 +61,6 @@ const ROWS: readonly (readonly [block: string, rule: string, reason: string])[] 
     'Finish a buffered write six cycles before the copy, and do not write TAnFFCR just as a match inverts.',
     TOO_FINE,
   ],
-  ['Timers', 'Do not use a capture register before a capture.', NO_DATA_FLOW],
   [
     'Timers',
     'Set TBnPRUN for a software capture.',
@@ -85,11 +70,6 @@ const ROWS: readonly (readonly [block: string, rule: string, reason: string])[] 
     'Timers',
     'Disable interrupts around a two-byte update of RG0 that a handler also makes.',
     'It takes a race that a run seldom shows.',
-  ],
-  [
-    'Timers',
-    'Preset a flip-flop before routing it to its pin.',
-    'It is unconfirmed, and the first level often does not matter.',
   ],
   ['ADC', 'Read the low byte first to test ADRxRF.', NO_DATA_FLOW],
   ['Serial', 'Read RB8 before SCnBUF, and wait one bit after INTRX before trusting FERR.', NO_DATA_FLOW],
@@ -106,13 +86,8 @@ const ROWS: readonly (readonly [block: string, rule: string, reason: string])[] 
   ],
   [
     'SBI',
-    'Do not use the first value read after the address, and read the last SIO byte before changing SIOM.',
-    NO_DATA_FLOW,
-  ],
-  [
-    'SBI',
-    "Keep an external SIO clock's high and low times above 8 cycles, and serve the buffer before the next byte.",
-    'The limits are unconfirmed.',
+    "With an outside SIO clock, write each byte before that byte's first edge.",
+    'The partner may be clocking only to send, and then wants nothing back.',
   ],
 ];
 

@@ -21,7 +21,8 @@ const CONVERSION_STATES = 168;
 const CHANNELS = 8;
 const STEPS = 1024;
 const FULL_SCALE = STEPS - 1;
-const TRIGGER_CHANNEL = 3;
+/** AN3 shares its pin with ADTRG. */
+export const TRIGGER_CHANNEL = 3;
 /** With ITM0 = 1, results go round ADREG0-3. */
 const ROTATING_REGISTERS = 4;
 /** In ADREGxL: the unused bits, which read as ones, and ADRxRF. */

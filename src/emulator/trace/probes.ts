@@ -1,6 +1,5 @@
 // What parts of the chip show of themselves, so that they can be traced.
 import type { Signal } from '../../common/signal';
-import type { FrameFormat } from '../peripherals/serial/frame';
 
 /** Where a counter is, and how it goes on if nothing interferes. */
 export interface CounterCourse {
@@ -27,10 +26,6 @@ export interface CounterProbe {
   readonly stepping: boolean;
   /** As of now, with no side effect. */
   course(): CounterCourse;
-}
-
-export interface UartFormat extends FrameFormat {
-  readonly ticksPerBit: number;
 }
 
 /** A voltage as a pure function of time. It never changes: new input makes a new one. */

@@ -1,4 +1,4 @@
-import { aside, variables, wait, type Pair } from '../support';
+import { aside, dma, variables, wait, type Pair } from '../support';
 
 const VECTOR = 'org 0FFFF00h / dd start';
 
@@ -20,7 +20,11 @@ export const REGISTER_PAIRS: Pair[] = [
   { rule: 'read-only-write', source: 'ldw («TB0CP0L|TB0RG1L»),1 ;!' },
   { rule: 'undefined-read', source: 'ld a,(«PCCR|PC») ;!' },
   { rule: 'undefined-read', source: 'bit «5|0»,(TA01RUN) ;!' },
+  { rule: 'undefined-read', source: 'ld xwa,(«P1CR|P1») ;!' },
+  { rule: 'undefined-read', source: `${dma(0, '«PCCR|PC»', '3000h', 1)} / ei 0 / ld (DMAR),1 ;!` },
+  { rule: 'read-only-write', source: `ld (DMA2V),0 / ${dma(2, 'main', '«PG|PF»', 1)} / ei 0 / ld (DMAR),4 ;!` },
   { rule: 'unassigned-sfr', source: 'ld («1FFFh|2000h»),1 ;!' },
+  { rule: 'unassigned-sfr', source: 'ldw («PA+1|PC»),1 ;!' },
   {
     rule: 'protected-write',
     source: `«ld (EMCCR1),5Ah|» / ld (EMCCR2),0A5h / ld (EMCCR1),0A5h / ld (EMCCR2),5Ah / ld (SYSCR1),1 ;!`,
@@ -51,6 +55,11 @@ export const MEMORY_PAIRS: Pair[] = [
   { rule: 'uninitialised-read', source: `${variables('total: db ?')} / «|ld (total),0» / inc 1,(total) ;!` },
   { rule: 'uninitialised-read', source: '«|ld (3000h),0» / ld a,(3000h) ;! / ld (3001h),a' },
   { rule: 'uninitialised-read', source: 'ld xhl,3000h / «|ld (xhl),0» / ld a,(xhl) ;! / cp a,1' },
+  { rule: 'uninitialised-read', source: '«|ld (3000h),0» / ld a,(3000h) ;! / and a,1 / jr z,finished / ld a,5' },
+  { rule: 'uninitialised-read', source: '«|ld (3000h),0» / ld a,(3000h) ;! / ld xhl,main / ld b,(xhl+a) / push wa' },
+  { rule: 'uninitialised-read', source: '«|ld (3000h),0» / ld a,(3000h) ;! / cpl a / ld (3000h),a' },
+  { rule: 'uninitialised-read', source: '«|ldw (3000h),0» / cpw (3000h),10000 ;! / jr c,finished' },
+  { rule: 'uninitialised-read', severity: 'hint', source: '«|ldw (3000h),0» / cpw (3000h),0A55Ah ;! / jr z,finished' },
   { rule: 'uninitialised-read', severity: 'hint', source: '«ld|ldw» (3000h),0 / cpw (3000h),1 ;!' },
   { rule: 'uninitialised-read', source: '«|push wa» / pop wa ;!' },
   { rule: 'stack-overrun', source: 'ld (9FBFh),1 / ld b,«17|16» / more: push xwa ;! / djnz b,more' },
@@ -124,6 +133,12 @@ export const CLOCK_PAIRS: Pair[] = [
     time: '4ms',
     source: 'ld (WDMOD),«82h|02h» / ld (WDCR),4Eh ;!',
   },
+  {
+    rule: 'watchdog-expired',
+    severity: 'hint',
+    time: '4ms',
+    source: `ld (WDMOD),82h / ${'nop / '.repeat(20)}again: ld (WDCR),4Eh ;! / «di|jr again»`,
+  },
   { rule: 'watchdog-disable', asAfterReset: true, source: 'ld (WDMOD),0 ;! / «|ld (WDCR),0B1h»' },
   { rule: 'watchdog-code', source: 'ld (WDCR),«4Fh|4Eh» ;!' },
   {
@@ -161,6 +176,18 @@ export const BUS_PAIRS: Pair[] = [
   { rule: 'block-hidden', source: 'ld (BEXCSL),11h ;! / «|ld (MSAR2),80h / ld (B2CSH),0C1h»' },
   { rule: 'bus-pin', source: `«|${CS0}» / ld (MAMR0),7 / ld (MSAR0),10h / ld (B0CSH),80h ;!` },
   { rule: 'bus-pin', source: 'ld (P1FC),«0|1» ;!' },
+  {
+    rule: 'bus-pin',
+    board: { memory: [{ type: 'rom', start: '0xFF0000', end: '0xFFFFFF', chipSelect: 2 }] },
+    source: 'ld (P8FC),«1|5» / ld (MAMR0),7 / ld (MSAR0),10h / ld (B0CSH),80h ;!',
+  },
+  { rule: 'pin-function-lost', source: 'ld (PCFC),8 / ld (PCCR),2 / ld (PCFC),«2|0Ah» ;!' },
+  { rule: 'pin-function-lost', source: 'ld (PDFC),4 / ld (PDCR),4 / ld (PDCR),«8|0Ch» ;!' },
+  { rule: 'input-pin', severity: 'hint', source: 'ld (PFCR),«4|0» ;! / ld (SC0MOD0),49h' },
+  { rule: 'input-pin', severity: 'hint', source: 'ld (PFCR),«20h|0» ;! / ld (SC1CR),1' },
+  { rule: 'input-pin', severity: 'hint', source: 'ld (PDCR),«1|0» ;! / ld (TB1MOD),31h' },
+  { rule: 'input-pin', severity: 'hint', source: 'ld (P9CR),«1|0» ;! / ld (SBI0CR2),4 / ld (SBI0CR1),7' },
+  { rule: 'input-pin', severity: 'hint', source: 'ld (P9CR),«5|1» ;! / ld (SBI0CR2),4 / ld (SBI0CR1),30h' },
   { rule: 'input-pin', source: 'ld (INTE0AD),1 ;! / «|ld (PCFC),8»' },
   { rule: 'input-pin', source: 'ld (PFCR),«3|1» ;! / ld (SC0MOD0),29h / ld (INTES0),1' },
   { rule: 'pin-conflict', board: { inputs: { PC0: 1 } }, source: 'ld (PCCR),«1|2» ;!' },
@@ -180,6 +207,7 @@ export const INTERRUPT_PAIRS: Pair[] = [
   { rule: 'clear-while-enabled', ...HANDLED, source: `${TIMER} / «ei 0|di» / ${CLEAR} ;! / ${TICK}` },
   { rule: 'clear-while-enabled', severity: 'hint', source: `«ei 0|di» / ${CLEAR} ;!` },
   { rule: 'ei-after-clear', source: `${CLEAR} ;! / nop / nop / «|nop» / ei 0` },
+  { rule: 'ei-after-clear', source: 'ld xhl,INTCLR / ld (xhl),INT0_CODE ;! / «|nop / nop / nop» / ei 0' },
   { rule: 'pop-sr-while-enabled', source: 'ei 0 / push sr / «|di» / pop sr ;!' },
   {
     rule: 'disable-with-request',
@@ -187,6 +215,24 @@ export const INTERRUPT_PAIRS: Pair[] = [
   },
   { rule: 'level-seven', source: 'ld (INTETA01),«70h|60h» ;!' },
   { rule: 'level-to-edge', ...HANDLED, source: `ld (IIMC),2 / ${BUTTON} / «ei 0|di» / ld (IIMC),0 ;! / ${TICK}` },
+  {
+    rule: 'level-to-edge',
+    severity: 'hint',
+    ...HANDLED,
+    board: { inputs: { PC3: 1 } },
+    source: `ld (IIMC),2 / ${BUTTON} / ld (IIMC),0 ;! / «|ld (INTCLR),INT0_CODE» / nop / nop / nop / ei 0 / ${TICK}`,
+  },
+  {
+    rule: 'level-too-short',
+    ...HANDLED,
+    board: { inputs: { PC3: { clock: '1kHz', duty: 0.01 } } },
+    source: `ld (IIMC),2 ;! / ${BUTTON} / «|ei 0» / ${TICK}`,
+  },
+  {
+    rule: 'level-too-short',
+    board: { inputs: { PC3: { clock: '1kHz', duty: 0.1 } } },
+    source: `ld (IIMC),2 ;! / ${BUTTON} / ${wait(1000)} / ld (SYSCR2),«24h|14h» / again: halt / jr again`,
+  },
   {
     rule: 'receive-not-read',
     vectors: { INTRX0_VECTOR: 'received' },
@@ -208,5 +254,9 @@ export const DMA_PAIRS: Pair[] = [
   { rule: 'dma-trigger', source: 'ld (INTETA01),«23h|21h» / ld (DMA0V),INTTA0_CODE ;!' },
   { rule: 'dma-count', source: `${LOAD} / «|${COUNT}» / ei 0 / ld (DMAR),1 ;!` },
   { rule: 'dma-blocked', source: `${LOAD} / ${COUNT} / «|ei 0» / ld (DMAR),1 ;!` },
+  {
+    rule: 'dma-blocked',
+    source: `${LOAD} / ${COUNT} / ld (TA01MOD),1 / ld (TA0REG),9 / ld (TA01RUN),5 / ld (DMA0V),INTTA0_CODE ;! / «|ei 0»`,
+  },
   { rule: 'dma-blocked', source: 'ld (DMA0V),«INTAD_CODE|0» / halt ;!' },
 ];

@@ -18,6 +18,15 @@ export const TIMER_PAIRS: Pair[] = [
   { rule: 'timer-no-clock', severity: 'hint', source: 'ld (TB1MOD),20h / ld (TB1RUN),«1|5» ;!' },
   { rule: 'timer-compare-unset', source: 'ld (TA01MOD),1 / «|ld (TA0REG),9» / ld (INTETA01),1 / ld (TA01RUN),5 ;!' },
   { rule: 'timer-compare-unset', source: 'ld (TB0MOD),«25h|21h» / ld (TB0RUN),5 ;!' },
+  { rule: 'timer-compare-unset', source: 'ld (SC0MOD0),8 / ld (TA01MOD),1 / «|ld (TA0REG),9» / ld (TA01RUN),5 ;!' },
+  { rule: 'timer-no-capture', source: 'ld (TB0MOD),21h / ld (TB0RUN),5 / «|ld (TB0MOD),1» / ld wa,(TB0CP0L) ;!' },
+  { rule: 'timer-no-capture', source: 'ld (TB1MOD),1 / ld (TB1RUN),5 / ld «wa,(TB1CP1L)|xwa,(TB1CP0L)» ;!' },
+  {
+    rule: 'timer-flip-flop-unset',
+    source: `ldw (TB0RG0L),750 / ldw (TB0RG1L),1000 / ld (TB0FFCR),«0CFh|0CEh» ;! / ld (TB0MOD),25h
+      ldw (PCCR),4040h / ld (TB0RUN),5`,
+  },
+  { rule: 'pwm-value', source: `${PWM} / ld (TA0REG),0 ;! / ld (PCCR),2 / ld (TA01RUN),5 / «ld (PCFC),2|»` },
   { rule: 'pwm-value', source: `${PWM} / ld (TA0REG),«64|63» ;! / ld (TA01RUN),5` },
   {
     rule: 'pwm-value',
@@ -42,7 +51,8 @@ export const TIMER_PAIRS: Pair[] = [
     source: `${PWM} / «ld (TA01RUN),80h|» / ld (TA0REG),9 ;! / ld (TA01RUN),85h`,
   },
   { rule: 'timer-byte-order', source: '«ld (TB0RG1H),1|» / ld (TB0RG1L),2 ;! / «|ld (TB0RG1H),1»' },
-  { rule: 'timer-byte-order', source: 'ld w,(TB0CP0«H|L») ;! / ld a,(TB0CP0«L|H»)' },
+  { rule: 'timer-byte-order', source: 'ld (TB0MOD),0 / ld w,(TB0CP0«H|L») ;! / ld a,(TB0CP0«L|H»)' },
+  { rule: 'timer-byte-order', source: 'ld (TB0MOD),0 / ld xhl,TB0CP0L / ld w,(xhl«+1|») ;! / ld a,(xhl«|+1»)' },
   {
     rule: 'timer-byte-order',
     source: 'ld (TA01MOD),41h / ldw (TA0REG),280Ah / ld (TA01RUN),7 / «ld|ldw» (TA0REG),99 ;!',
@@ -77,6 +87,7 @@ export const ADC_PAIRS: Pair[] = [
 ];
 
 const TXD = 'ldw (PFCR),101h';
+const TXD_AND_SCLK = 'ldw (PFCR),505h';
 /** 104,167 bps. */
 const UART = 'ld (BR0CR),3 / ld (SC0MOD0),29h';
 const SENT = 'sending: bit 7,(INTES0) / jr z,sending';
@@ -84,13 +95,15 @@ const TWO_CHARACTERS = { inputs: { PF1: { uart: 'ab', baud: 104167, at: '100us' 
 
 export const SERIAL_PAIRS: Pair[] = [
   { rule: 'serial-pin', source: `${UART} / ld (PFCR),1 / «|ld (PFFC),1» / ld (SC0BUF),1 ;!` },
+  { rule: 'serial-pin', source: `${UART} / ${TXD} / «ld (PFFC),0|» / ld (SC0BUF),1 ;!` },
+  { rule: 'serial-pin', severity: 'hint', source: 'ldw (PFCR),«101h|505h» / ld (BR0CR),4 / ld (SC0BUF),1 ;!' },
   { rule: 'serial-no-clock', source: 'ld (TA01MOD),1 / ld (TA0REG),3 / ld (SC0MOD0),8 ;! / «|ld (TA01RUN),5»' },
   { rule: 'baud-divisor', source: 'ld (BR0ADD),4 / ld (BR0CR),«41h|42h» ;! / ld (SC0MOD0),9' },
   { rule: 'baud-divisor', source: 'ld (BR1CR),48h ;! / «|ld (BR1ADD),4» / ld (SC1MOD0),9' },
-  { rule: 'baud-divisor', source: `${TXD} / ld (BR0ADD),4 / ld (BR0CR),«48h|08h» ;! / ld (SC0BUF),1` },
+  { rule: 'baud-divisor', source: `${TXD_AND_SCLK} / ld (BR0ADD),4 / ld (BR0CR),«48h|08h» ;! / ld (SC0BUF),1` },
   { rule: 'serial-mode', source: 'ld (SC0CR),20h ;! / ld (SC0MOD0),«0Dh|09h»' },
   { rule: 'serial-mode', source: 'ld (SC0MOD0),«4Bh|49h» ;!' },
-  { rule: 'serial-mode', source: `${TXD} / ld (SC0MOD1),40h ;! / ld (INTES0),«11h|10h» / ld (SC0MOD0),20h` },
+  { rule: 'serial-mode', source: `${TXD_AND_SCLK} / ld (SC0MOD1),40h ;! / ld (INTES0),«11h|10h» / ld (SC0MOD0),20h` },
   { rule: 'transmit-overwrite', source: `${TXD} / ${UART} / ld (SC0BUF),1 / «|${SENT}» / ld (SC0BUF),2 ;!` },
   {
     rule: 'receive-overrun',
@@ -105,6 +118,11 @@ export const SERIAL_PAIRS: Pair[] = [
   {
     rule: 'serial-changed-running',
     source: `${TXD} / ${UART} / ld (SC0BUF),1 / ${SENT} / «|${wait(99)}» / ld (SYSCR1),1 ;!`,
+  },
+  {
+    rule: 'serial-changed-running',
+    board: { oscillator: '10MHz' },
+    source: `ld (PLLCR),80h / lock: bit 5,(PLLCR) / jr z,lock / ${TXD} / ${UART} / «ld (SC0BUF),1|» / ld (PLLCR),0C0h ;!`,
   },
   { rule: 'serial-changed-running', source: 'ld (SC0MOD0),«20h|00h» / ld (SC0MOD0),29h ;!' },
   {
@@ -128,12 +146,14 @@ const word = (label: string): string => `${label}: bit 4,(SBI0SR) / jr nz,${labe
 const STOP = 'ld (SBI0CR2),0D8h';
 const FREE = 'busy: bit 5,(SBI0SR) / jr nz,busy';
 const SIO = 'ld (P9FC),3 / ld (P9CR),3 / ld (SBI0BR1),80h / ld (SBI0CR2),4';
+const SIO_SLAVE = 'ld (SBI0BR1),80h / ld (SBI0CR2),4 / ld (SBI0CR1),0B7h';
 
 export const SBI_PAIRS: Pair[] = [
   { rule: 'sbi-clock-off', ...EEPROM, source: `${PINS} / «|ld (SBI0BR1),80h» / ${MODE} / ${START} ;!` },
   { rule: 'serial-pin', ...EEPROM, source: `${I2C} / ld (P9FC),«2|6» / ${START} ;!` },
   { rule: 'sbi-mode-change', ...EEPROM, source: `${I2C} / ${START} / ${word('sent')} / ld (SBI0CR2),«0D0h|0D8h» ;!` },
   { rule: 'sbi-mode-change', ...EEPROM, source: `ld (P9),«5|7» / ld (P9CR),6 / ${MODE} ;!` },
+  { rule: 'halt-while-busy', ...EEPROM, source: `${I2C} / ld (SBI0BR0),«0|40h» / ${START} / halt ;!` },
   { rule: 'sbi-reset', source: 'ld (SBI0CR2),0Ah ;! / «|ld (SBI0CR2),9»' },
   { rule: 'i2c-start', ...EEPROM, source: `${I2C} / ld (SBI0CR1),«03h|13h» / ${START} ;!` },
   { rule: 'i2c-start', ...EEPROM, source: `${I2C} / «|ld (SBI0DBR),0A0h» / ld (SBI0CR2),0F8h ;!` },
@@ -145,6 +165,18 @@ export const SBI_PAIRS: Pair[] = [
     ...EEPROM,
     source: `${I2C} / ld (SBI0DBR),0A1h / ld (SBI0CR2),0F8h / ${word('sent')} / «|ld (SBI0CR1),3» / ld a,(SBI0DBR)
       ${word('fetched')} / «|ld (SBI0CR1),23h / ld a,(SBI0DBR) / ${word('refused')}» / ${STOP} ;!`,
+  },
+  {
+    rule: 'i2c-first-read',
+    ...EEPROM,
+    source: `${I2C} / ld (SBI0DBR),0A1h / ld (SBI0CR2),0F8h / ${word('sent')} / ld xix,3000h
+      «|ld a,(SBI0DBR) / ${word('fetched')}» / ld a,(SBI0DBR) ;! / ld (xix+),a`,
+  },
+  {
+    rule: 'i2c-first-read',
+    ...EEPROM,
+    source: `${I2C} / ld (SBI0DBR),0A1h / ld (SBI0CR2),0F8h / ${word('sent')} / ld xix,3000h / ld b,0
+      ld a,(SBI0DBR) ;! / «|cp b,0 / jr z,finished» / ld (xix+),a`,
   },
   { rule: 'i2c-timing', ...EEPROM, source: `${I2C} / ld (SBI0CR1),«12h|13h» / ${START} ;!` },
   {
@@ -166,5 +198,29 @@ export const SBI_PAIRS: Pair[] = [
   {
     rule: 'sio-order',
     source: `${SIO} / ld (SBI0CR1),20h / ld (SBI0DBR),1 / ld (SBI0CR1),0A0h / ${wait(99)} / «|ld a,(SBI0DBR)» / ld (SBI0DBR),2 ;!`,
+  },
+  {
+    rule: 'sio-order',
+    severity: 'hint',
+    source: `${SIO} / ld (SBI0DBR),1 / ld (SBI0CR1),83h / ld (SBI0DBR),2 / «|${wait(400)}» / ld (SBI0DBR),3 ;!`,
+  },
+  {
+    rule: 'sio-order',
+    severity: 'hint',
+    source: `${SIO} / ld (SBI0CR1),0B0h / ${wait(99)} / ld (SBI0CR1),30h / «ld (SBI0CR1),0|» / ld a,(SBI0DBR) ;!`,
+  },
+  {
+    rule: 'sio-order',
+    severity: 'hint',
+    board: { inputs: { P90: { clock: '100kHz' } } },
+    source: `${SIO_SLAVE} ;! / poll: «nop|ld a,(SBI0DBR)» / jr poll`,
+  },
+  {
+    rule: 'serial-clock-fast',
+    severity: 'hint',
+    time: '300us',
+    board: { inputs: { P90: { clock: '500kHz', duty: 0.15 } } },
+    rightBoard: { inputs: { P90: { clock: '500kHz' } } },
+    source: `${SIO_SLAVE} ;! / poll: ld a,(SBI0DBR) / jr poll`,
   },
 ];

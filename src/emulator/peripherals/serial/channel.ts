@@ -1,7 +1,6 @@
 import { Signal } from '../../../common/signal';
 import type { BlockClock } from '../../block-clock';
 import type { Level } from '../../pins';
-import type { UartFormat } from '../../trace/probes';
 import type { PeripheralContext, PeripheralOutput } from '../context';
 import type { TimerTrigger } from '../timers/trigger';
 import { IrdaDemodulator, IrdaModulator } from './irda';
@@ -22,6 +21,7 @@ export class SerialChannel {
   readonly emptied = new Signal();
   /** fSYS as this channel sees it. */
   readonly clock: BlockClock;
+  /** `hasShifted`: a byte has been written since the synchronous mode was last entered. */
   state: { setup: SerialSetup; hasShifted: boolean };
   readonly registers: SerialRegisters;
   readonly shifter: SynchronousShifter;
@@ -117,14 +117,6 @@ export class SerialChannel {
     return this.receiver.busy || (setup.receiverEnabled && (isFiltering || mayChange(`RXD${number}`)));
   }
 
-  /** How to read one of the pins as plain UART frames, if it carries them. */
-  uartFormat(direction: 'transmit' | 'receive'): UartFormat | undefined {
-    const { mode, baud, dataBits, parity, receiverEnabled, irdaTransmit, irdaReceive } = this.setup;
-    const plain = direction === 'transmit' ? !irdaTransmit : receiverEnabled && irdaReceive === 'off';
-    if (mode !== 'uart' || baud === undefined || !plain) return undefined;
-    return { ticksPerBit: this.context.clock.ticksPerSecond / baud, dataBits, parity };
-  }
-
   private get receiveFormat(): SerialSetup | undefined {
     const { setup } = this;
     return setup.mode === 'uart' && setup.receiverEnabled ? setup : undefined;
@@ -183,6 +175,7 @@ export class SerialChannel {
     const previous = this.setup;
     this.pulseClock.divide(divisionOf(this.registers));
     if (clockSourceOf(this.registers) !== previous.clock) this.pinRate.reset();
+    if (this.registers.SM.value !== 0) this.state.hasShifted = false;
     this.announce();
     this.wantTimer(this.setup.clock === 'timer');
     if (this.setup.mode !== previous.mode) this.abortTransfers();

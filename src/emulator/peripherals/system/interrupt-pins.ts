@@ -1,13 +1,11 @@
 import type { Level } from '../../pins';
 import type { Field, SfrFile } from '../../sfr';
 import type { Foundation } from '../context';
+import { CaptureMode } from '../timers/timer16-registers';
 import type { InterruptChannel } from './interrupt-channel';
 import type { InterruptController } from './interrupt-controller';
 import type { Ports, SelectedInput } from './ports';
 import type { Standby } from './standby';
-
-/** TB1CPM's code for pulse-width capture, in which INT4 marks the end of the pulse. */
-const PULSE_WIDTH_CAPTURE = 0b10;
 
 /** One of INT0-INT3. A change of its set-up is never taken for an edge. */
 class InterruptPin {
@@ -64,6 +62,7 @@ export function connectInterruptPins(
       if (level === activeLevel() && standby.lets(timerRunsInIdle2)) channel.raise();
     });
   };
-  onEdge('INT4', () => (captureMode.value === PULSE_WIDTH_CAPTURE ? 0 : 1));
+  // In pulse-width capture INT4 marks the end of the pulse.
+  onEdge('INT4', () => (captureMode.value === CaptureMode.bothEdges ? 0 : 1));
   onEdge('INT5', () => 1);
 }

@@ -2,6 +2,7 @@ import { functionsOf, pinOf } from '../../../chip/pins';
 import { idle2BitOf } from '../../../chip/registers';
 import type { Machine } from '../../machine';
 import { Strength } from '../../pins';
+import { CAPTURE_TRIGGERS } from '../timers/timer16-registers';
 import type { InterruptChannel } from './interrupt-channel';
 
 /** The block behind each peripheral output. A timer's stands still unless a bit in `inversions` is 1. */
@@ -19,9 +20,6 @@ const OUTPUTS: Readonly<Record<string, { block: string; inversions?: { register:
   SO: { block: 'SBI' },
   SCL: { block: 'SBI' },
 };
-
-/** The inputs that make a 16-bit timer capture, by TBnCPM. */
-const CAPTURE_TRIGGERS = [[], ['TB1IN0', 'TB1IN1'], ['TB1IN0'], ['TA1FF']];
 
 /** What the chip and its board can still do while the CPU does nothing. Where it cannot tell, it says they can. */
 export class Prospects {

@@ -162,8 +162,9 @@ export class Standby {
   /** It also runs during a HALT, because a debugger can change an IDLE2 bit then. */
   private gateClocks(): void {
     const { gates } = this;
-    for (let index = 0; index < gates.length; index++)
+    for (let index = 0; index < gates.length; index++) {
       gates[index].clock.setRunning(this.lets(gates[index].runsInIdle2));
+    }
   }
 
   private setFloating(floating: boolean): void {

@@ -19,8 +19,8 @@ export function isWaiting(machine: Machine): boolean {
 }
 
 /**
- * Whether anything can still end the present HALT, reset or bus cycle. Clocks and timers that cannot wake the CPU do not count.
- * `openPins` are pins that input from outside the board may yet change. Asking changes nothing.
+ * Whether anything can still end the present HALT, reset or bus cycle. Clocks and timers that cannot wake the CPU do
+ * not count. `openPins` are pins that input from outside the board may yet change. Asking changes nothing.
  */
 export function wakeOutlook(machine: Machine, openPins: readonly string[] = []): WakeOutlook {
   const { reset, standby, interrupts } = machine.system;

@@ -2,7 +2,7 @@ import { Signal } from '../../../common/signal';
 import type { Level, Line } from '../../pins';
 import type { PeripheralContext, PeripheralOutput } from '../context';
 
-const Command = { invert: 0, set: 1, clear: 2 } as const;
+export const FlipFlopCommand = { invert: 0, set: 1, clear: 2 } as const;
 
 /** A timer's output flip-flop. It toggles whether or not its pin is set up to show it. */
 export class FlipFlop implements Line {
@@ -33,9 +33,9 @@ export class FlipFlop implements Line {
 
   /** Acts on the two command bits of a write to its control register. */
   command(code: number): void {
-    if (code === Command.invert) this.set(this.level ? 0 : 1);
-    else if (code === Command.set) this.set(1);
-    else if (code === Command.clear) this.set(0);
+    if (code === FlipFlopCommand.invert) this.set(this.level ? 0 : 1);
+    else if (code === FlipFlopCommand.set) this.set(1);
+    else if (code === FlipFlopCommand.clear) this.set(0);
   }
 
   set(level: Level): void {

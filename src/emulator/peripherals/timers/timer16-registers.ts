@@ -3,6 +3,9 @@ import type { Field, Register, SfrFile } from '../../sfr';
 /** By TBnCPM. TMRB0 has no pins, so only `off` and `timerOutput` do anything there. */
 export const CaptureMode = { off: 0, twoPins: 1, bothEdges: 2, timerOutput: 3 } as const;
 
+/** The signals that make a capture, by TBnCPM. */
+export const CAPTURE_TRIGGERS: readonly (readonly string[])[] = [[], ['TB1IN0', 'TB1IN1'], ['TB1IN0'], ['TA1FF']];
+
 /** The low and the high byte of a 16-bit register. */
 export type RegisterPair = readonly [Register, Register];
 

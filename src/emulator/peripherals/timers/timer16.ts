@@ -22,9 +22,10 @@ export class Timer16 {
   readonly counters: readonly [UpCounter];
   /**
    * `compares` are RG0 and RG1 as the comparators have them. One is `halfWritten`, and matches nothing, from a write
-   * of its low byte to that of its high byte. `bufferedBytes` has a bit for each byte of RG0 written since the last copy.
+   * of its low byte to that of its high byte. `bufferedBytes` has a bit for each byte of RG0 written since the last
+   * copy, and `captured` one for each capture register that has been loaded since reset.
    */
-  state = { compares: [0, 0], halfWritten: [false, false], bufferedBytes: 0 };
+  state = { compares: [0, 0], halfWritten: [false, false], bufferedBytes: 0, captured: 0 };
   private readonly clock: BlockClock;
   private readonly prescaler: Prescaler;
   private readonly counter: UpCounter;
@@ -120,7 +121,7 @@ export class Timer16 {
 
   private reset(): void {
     this.state.compares.fill(0);
-    this.state.bufferedBytes = 0;
+    this.state.bufferedBytes = this.state.captured = 0;
     this.configure();
     for (const flipFlop of this.flipFlops) flipFlop.set(0);
   }
@@ -195,6 +196,7 @@ export class Timer16 {
     const { captures, captureInverts, second } = this.registers;
     this.counter.catchUp();
     const { value } = this.counter;
+    this.state.captured |= 1 << number;
     captures[number][0].value = value & 0xff;
     captures[number][1].value = value >> 8;
     if (captureInverts[number].value) this.flipFlops[0].trigger();
