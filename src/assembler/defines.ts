@@ -1,9 +1,10 @@
 /** Symbols given outside the source, by `-D` or a launch configuration. */
 import { parseInteger } from '../common/numbers';
 import type { AssembleOptions } from './assembly';
+import { RELAXED_NOTATION } from './expressions/numbers';
 import { ExpressionParser } from './expressions/parse';
 import type { Value } from './expressions/values';
-import { FatalFault, Fault } from './fault';
+import { isRecoverable } from './fault';
 import type { Pass } from './pass';
 import { fileOfText } from './source/lines';
 import { spanOf } from './source/statement';
@@ -20,7 +21,7 @@ export function runDefines(pass: Pass, defines: AssembleOptions['defines'] = {})
       // As in AS, the source may change such a symbol with set.
       pass.names.define(spanOf(line.text, 0, name.length), 'variable', valueOf(pass, name.length + 1));
     } catch (fault) {
-      if (!(fault instanceof Fault) || fault instanceof FatalFault) throw fault;
+      if (!isRecoverable(fault)) throw fault;
       pass.error(fault);
     }
   }
@@ -30,7 +31,7 @@ export function runDefines(pass: Pass, defines: AssembleOptions['defines'] = {})
 function valueOf({ line, evaluator }: Pass, start: number): Value | undefined {
   const number = parseInteger(line.text.slice(start));
   if (Number.isSafeInteger(number)) return number;
-  const parser = new ExpressionParser(line.text, { relaxed: true, radix: 10 }, line.file.encode);
+  const parser = new ExpressionParser(line.text, RELAXED_NOTATION, line.file.encode);
   const value = evaluator.value(parser.parse({ start, end: line.text.length }));
   return evaluator.guessed ? undefined : value;
 }

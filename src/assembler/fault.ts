@@ -47,3 +47,8 @@ export class FatalFault extends Fault {}
 export function pastLimit(message: string, at?: Extent): FatalFault {
   return new FatalFault('limit', message, at);
 }
+
+/** Whether what was thrown ends only its line. Anything else must be thrown on. */
+export function isRecoverable(thrown: unknown): thrown is Fault {
+  return thrown instanceof Fault && !(thrown instanceof FatalFault);
+}

@@ -19,6 +19,7 @@ export const LIMITS = {
   stringBytes: 65_536,
   symbols: 200_000,
   macros: 50_000,
+  codePages: 1000,
   /** Of a macro or a function. */
   parameters: 256,
   nameCharacters: 1000,
@@ -37,4 +38,6 @@ export const LIMITS = {
   diagnostics: 1000,
   /** Lines that cannot be assembled at all, after which there is no use in going on. */
   faultyLines: 20_000,
+  /** Likewise for errors of any kind, of which one line can have thousands. */
+  errors: 200_000,
 } as const;

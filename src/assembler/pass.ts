@@ -9,7 +9,7 @@ import { Structures } from './directives/structures';
 import { Emitter } from './emitter';
 import { Evaluator } from './expressions/evaluator';
 import { ExpressionParser } from './expressions/parse';
-import { FatalFault, Fault, pastLimit, type Extent } from './fault';
+import { Fault, isRecoverable, pastLimit, type Extent } from './fault';
 import { IndexRecorder } from './index/recorder';
 import { LIMITS } from './limits';
 import { Operands, readOperands } from './operands';
@@ -103,6 +103,10 @@ export class Pass {
     return this.states.get(create) as T;
   }
 
+  change(changes: Partial<Settings>): void {
+    this.settings = { ...this.settings, ...changes };
+  }
+
   runFile(file: SourceFile): void {
     const { expansion } = this;
     this.openFiles.push(file);
@@ -120,15 +124,14 @@ export class Pass {
       try {
         runLine(this);
       } catch (fault) {
-        if (!(fault instanceof Fault) || fault instanceof FatalFault) throw fault;
-        if (++this.faultyLines > LIMITS.faultyLines) {
-          throw pastLimit(`assembly stops here, past the limit of ${formatCount(LIMITS.faultyLines)} faulty lines`);
-        }
+        if (!isRecoverable(fault)) throw fault;
+        this.faultyLines++;
         this.emitter.discard();
         this.budget.spend(this.line.text.length);
         this.error(fault);
         this.index?.mentionAll(this.line);
       }
+      if (this.problems.counts.error > 0) this.giveUpIfHopeless();
     }
     if (!outer) return;
     this.reader = outer;
@@ -185,5 +188,12 @@ export class Pass {
       site: { line, at: fault.at ?? this.wholeStatement },
       expansion: this.expansion,
     });
+  }
+
+  private giveUpIfHopeless(): void {
+    const past = (limit: number, what: string): Fault =>
+      pastLimit(`assembly stops here, past the limit of ${formatCount(limit)} ${what}`);
+    if (this.faultyLines > LIMITS.faultyLines) throw past(LIMITS.faultyLines, 'faulty lines');
+    if (this.problems.counts.error > LIMITS.errors) throw past(LIMITS.errors, 'errors');
   }
 }

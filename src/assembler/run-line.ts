@@ -1,13 +1,12 @@
 /** Runs the current line: defines its label, and hands the rest to a macro, a directive or the encoder. */
 import { expandBraces } from './directives/braces';
-import type { Directive } from './directives/directive';
-import { findDirective } from './directives/table';
+import { directiveOf, findDirective } from './directives/table';
 import { nameExpression } from './expressions/expression';
 import { Fault, UnknownName } from './fault';
 import { runInstruction } from './instructions/instruction';
 import { findSpelling } from './instructions/spellings';
 import type { Pass } from './pass';
-import { operandsOf, type Span, type Statement } from './source/statement';
+import type { Span, Statement } from './source/statement';
 
 export function runLine(pass: Pass): void {
   if (pass.conditionals.skipping) {
@@ -43,12 +42,6 @@ export function runLine(pass: Pass): void {
   throw (
     indentedName(statement, mnemonic) ?? new UnknownName('instruction', mnemonic.text.replace(/^!(?=.)/, ''), mnemonic)
   );
-}
-
-/** `set` with one operand is the directive, and with two the instruction. */
-function directiveOf(statement: Statement): Directive | undefined {
-  if (statement.keyword === 'SET' && (!statement.label || operandsOf(statement).length !== 1)) return undefined;
-  return findDirective(statement.keyword);
 }
 
 function defineLabel(pass: Pass): void {

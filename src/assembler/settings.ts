@@ -1,5 +1,5 @@
 /** What directives can switch on and off. Every pass starts from the defaults. */
-import type { Notation } from './expressions/numbers';
+import { DEFAULT_NOTATION, type Notation } from './expressions/numbers';
 
 /** The settings that change how a line parses. Equal ones are the same object. */
 export interface Syntax extends Notation {
@@ -16,6 +16,8 @@ export interface Settings {
   readonly dottedStructures: boolean;
   /** The base of numbers put into strings. */
   readonly outputRadix: number;
+  /** In upper case: the name under which `codepage` knows `characterSet`. */
+  readonly codePage: string;
   /** The byte that each byte of a string becomes. */
   readonly characterSet: Uint8Array;
 }
@@ -27,16 +29,17 @@ export const AS_CPUS: readonly string[] = ['96C141', '93C141'];
 const syntaxes = new Map<string, Syntax>();
 
 export function sharedSyntax(syntax: Syntax): Syntax {
-  const key = `${syntax.relaxed} ${syntax.radix} ${syntax.maximumMode}`;
+  const key = `${syntax.relaxed} ${syntax.radix} ${syntax.maximumMode} ${syntax.forms.join()}`;
   if (!syntaxes.has(key)) syntaxes.set(key, syntax);
   return syntaxes.get(key)!;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
-  syntax: sharedSyntax({ relaxed: false, radix: 10, maximumMode: false }),
+  syntax: sharedSyntax({ ...DEFAULT_NOTATION, maximumMode: false }),
   supervisorMode: false,
   listing: true,
   dottedStructures: false,
   outputRadix: 16,
+  codePage: 'STANDARD',
   characterSet: Uint8Array.from({ length: 256 }, (_, byte) => byte),
 };

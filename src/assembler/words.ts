@@ -5,7 +5,7 @@ import { PREDEFINED } from './symbols/predefined';
 
 export { FUNCTION_NAMES } from './expressions/functions';
 
-/** Without `=` and `:=`. `set` is an instruction too. */
+/** Without `=`, `:=` and the spellings with a dot. `set` is an instruction too. */
 export const DIRECTIVE_NAMES: readonly string[] = DIRECTIVES.flatMap(({ names }) => names).filter((name) =>
   /^\w/.test(name),
 );

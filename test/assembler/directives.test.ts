@@ -43,6 +43,22 @@ describe('data', () => {
       bytesOf(` charset 'a','z','A' /  charset '0',"xy" /  charset '!',1 /  db "ab01!",'c'+1 /  charset /  db "a"`),
     ).toBe('41 42 78 79 01 44 61');
   });
+
+  test('each code page keeps its own table, and a new one starts as a copy', () => {
+    const pages = ` charset 'a',1 /  codepage lcd /  charset 'b',2 /  db "ab" /  codepage standard /  db "ab"`;
+    expect(bytesOf(`${pages} /  codepage copy,LCD /  db "ab"`)).toBe('01 02 01 62 01 02');
+    expect(onlyError(' codepage lcd,missing').message).toMatch(/no code page "MISSING"/);
+  });
+
+  test('restore selects the code page of its save again', () => {
+    expect(bytesOf(` save /  codepage lcd /  charset 'a',1 /  db "a" /  restore /  db "a"`)).toBe('01 61');
+  });
+
+  test('a directive of AS that is missing here is not taken for a slip', () => {
+    const error = onlyError(' dt 1.5');
+    expect(error.message).toMatch(/AS's directives/);
+    expect(error.replacement).toBeUndefined();
+  });
 });
 
 describe('addresses', () => {
@@ -80,6 +96,14 @@ describe('symbols', () => {
         'a1 equ 1 / a2: EQU 2 / a3 = 3 / a4=4 /  equ a5,5 / v set 6 /  db A1,a2,a3,a4,a5,v / v eval 7 / v := v+1 /  db V',
       ),
     ).toBe('01 02 03 04 05 06 08');
+  });
+
+  test('.equ and .set are the directives', () => {
+    expect(bytesOf('k .equ 1 /  .set v,2 / v .set v+k /  db v')).toBe('03');
+  });
+
+  test("two names that differ only in case are one, and the error mentions AS's -U", () => {
+    expect(onlyError('size equ 1 / SIZE equ 2').message).toMatch(/letter case.*-U/);
   });
 
   test('.name is local to the symbol before it, and can be reached in full', () => {
@@ -156,6 +180,11 @@ describe('structures', () => {
 
   test('an instance reserves space and names its fields', () => {
     expect(bytesOf(`${record} /  org 10h / one Rec / many Rec [2] /  db one_Pointer,many_1_Pad,$`)).toBe('12 1D 22');
+  });
+
+  test("a section's structure hides an outer one only there", () => {
+    const inner = ' section s / Rec struct / only db ? /  endstruct / one Rec /  db $ /  endsection';
+    expect(bytesOf(`${record} / ${inner} / two Rec /  db $`)).toBe('01 08');
   });
 
   test('structures nest, and the fields of a union overlap', () => {

@@ -63,6 +63,23 @@ describe('numbers', () => {
     expect(bytesOf(' db 010 /  relaxed on /  db 010 /  relaxed off /  radix 16 /  db 010')).toBe('0A 08 10');
   });
 
+  test.each([
+    [' intsyntax +0xhex,+$hex,+%bin /  db 0x1b,$10,%11,010,10h', '1B 10 03 0A 10'],
+    [" intsyntax +x'hex',+0OCT /  db x'1f',010", '1F 08'],
+    [' intsyntax -0oct,+0hex /  db 010,0ff,10', '10 FF 0A'],
+  ])('intsyntax allows single forms: %j', (source, bytes) => {
+    expect(bytesOf(source)).toBe(bytes);
+  });
+
+  test.each([
+    [' intsyntax -binb /  db 11b', /not a number/],
+    [' intsyntax +0xhex /  cpu 96c141 /  db 0x10', /not a number/],
+    [' intsyntax +0oct,+0hex', /cannot mean both/],
+    [' intsyntax 0xhex', /Write \+ or -/],
+  ])('intsyntax refuses: %j', (source, message) => {
+    expect(onlyError(source).message).toMatch(message);
+  });
+
   test('0xFF without relaxed on says both ways to mend it', () => {
     expect(onlyError(' db 0xFF')).toMatchObject({
       message: expect.stringContaining('relaxed on'),

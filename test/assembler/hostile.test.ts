@@ -21,6 +21,7 @@ describe('past a limit, the place and the cause are named', () => {
     ['a function that calls itself', 'f function x,f(x) /  db f(1)', 2, /call each other/],
     ['a val of itself', 's equ "val(s)" /  db val(s)', 2, /call each other/],
     ['a string that doubles', 's set "x" /  rept 40 / s set s+s /  endm', 3, /65,536 bytes/],
+    ['a slow search', 's set "a" /  rept 16 / s set s+s /  endm /  db strstr(s,s)', 5, /steps of work/],
     ['sizes that never settle', 'top: ds 3-(next-top) / next:', 2, /"next" still changes/],
     ['too many lines', '\n'.repeat(500_001), 1, /500,000 lines/],
   ])('%s', (_, source, line, message) => {
@@ -31,6 +32,16 @@ describe('past a limit, the place and the cause are named', () => {
     const { diagnostics } = build(` cpu 92cm22\n${' db 300\n'.repeat(1500)}`);
     expect(diagnostics).toHaveLength(1001);
     expect(diagnostics.at(-1)!.message).toMatch(/1,000 of 1,500 errors/);
+  });
+
+  test('a flood of errors within lines ends assembly', () => {
+    const flood = errorsOf(build(` cpu 92cm22\n rept 1000000\n db ${'300,'.repeat(2000)}\n endm`));
+    expect(flood.at(-1)).toMatchObject({ line: 3, message: expect.stringMatching(/200,000 errors/) });
+  });
+
+  test('a search for files that lie many folders deep counts as work', () => {
+    const source = Array.from({ length: 40 }, (_, n) => ` ifexist "${'x/'.repeat(500)}${n}.inc"\n endif`).join('\n');
+    expect(onlyError(source).message).toMatch(/steps of work/);
   });
 
   test('a listing too long to hold is refused, unless the source turns it off', () => {

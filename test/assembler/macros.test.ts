@@ -37,6 +37,21 @@ test.each([
   ],
   ['{INTLABEL} passes the label in', 'm macro {INTLABEL} /  db 9 / __LABEL__ label $ /  endm / at m /  db at', '09 01'],
   ['a register argument may be of the previous bank', "m macro r,v /  ld r,v /  endm /  m c',-128", 'C7 D4 03 80'],
+  [
+    "a section's macro hides an instruction, or an outer macro, only there",
+    'm macro /  db 1 /  endm /  section s / m macro /  db 2 /  endm / nop macro /  db 3 /  endm /  m /  nop /  endsection /  m /  nop',
+    '02 03 01 00',
+  ],
+  [
+    '{PUBLIC} moves a macro out of its section',
+    ' section s / m macro {PUBLIC} /  db 1 /  endm /  endsection /  m',
+    '01',
+  ],
+  [
+    '{GLOBAL} adds a name with those of the sections',
+    ' section o /  section i / m macro {GLOBAL} /  db 1 /  endm / n macro {GLOBAL:o} /  db 2 /  endm /  m /  endsection /  i_n /  endsection /  o_i_m',
+    '01 02 01',
+  ],
   ['rept repeats, with private labels', ' rept 2 / x: db x /  endm /  rept 0 /  db 9 /  endm', '00 01'],
   ['repeats nest', ' rept 2 /  irp v,1,2 /  db v /  endm /  endm', '01 02 01 02'],
   ['irpc goes through characters', ` irpc ch,"a'B" /  db 'ch' /  endm`, '61 27 42'],
@@ -87,6 +102,7 @@ test.each([
   [' endm', /no macro or repeat/],
   ['m macro a_b /  endm', /only letters and digits/],
   [' m / m macro /  endm', /defined further down, in line 2/],
+  [' section s / m macro /  endm /  endsection /  m', /only in the section "s"/],
   ['m macro / inside: /  endm /  m /  jp inside', /GLOBALSYMBOLS/],
   ['m macro /  endm / m macro /  endm', /already defined at main.asm:1/],
 ])('%j names its mistake', (source, message) => {

@@ -22,6 +22,8 @@ const OTHER_WORDS = new Map(Object.entries({
   dsb: 'ds', space: 'ds', incbin: 'binclude', endmacro: 'endm', elif: 'elseif', repeat: 'rept', 'dc.b': 'db', 'dc.w': 'dw',
   'dc.l': 'dd', mov: 'ld', jmp: 'jp', cmp: 'cp', rts: 'ret', not: 'cpl', cal: 'call', j: 'jr',
 }));
+/** The nearest word, such as `db` for `dt`, would do something else. */
+const UNSUPPORTED = ['DN', 'DT', 'EXPECT', 'ENDEXPECT', 'READ'];
 const OLDER_CORES = ['LDX', 'NORMAL', 'MAX', 'MIN'];
 
 type Explanation = [advice: string, replacement?: string, code?: string];
@@ -102,11 +104,16 @@ export class NameExplainer {
   private instruction(name: string): Explanation {
     const { macros, structures } = this.pass;
     const key = name.toUpperCase();
-    const later = macros.find(key);
-    if (later)
-      return [
-        `The macro of that name is defined further down, in line ${later.site.line.number}. Define it before its first use`,
-      ];
+    const later = macros.table.definitionsOf(key)?.get(this.pass.job.store.global);
+    if (later) {
+      const { number } = later.site.line;
+      return [`The macro of that name is defined further down, in line ${number}. Define it before its first use`];
+    }
+    const [section] = (macros.table.definitionsOf(key) ?? structures.table.definitionsOf(key))?.keys() ?? [];
+    if (section?.kind === 'section') {
+      return [`It is known only in the section "${section.name}", below its definition. Define it above that section`];
+    }
+    if (UNSUPPORTED.includes(key)) return ["It is one of AS's directives that this assembler does not have"];
     if (OLDER_CORES.includes(key)) return ['It belongs to older TLCS-900 cores, and this one does not have it'];
     if (/^(\/[/*]|\*)/.test(name)) return ['A comment starts with ;'];
     if (name === ':') return ['A colon must follow its label with no space between'];
@@ -115,7 +122,7 @@ export class NameExplainer {
     const known =
       OTHER_WORDS.get(bare) ??
       (findSpelling(joined.toUpperCase()) || DIRECTIVE_NAMES.includes(bare) ? joined : conditionalJump(bare));
-    const own = (): string[] => [...macros.all.values(), ...structures.all.values()].map((each) => each.name);
+    const own = (): string[] => [...macros.table.all, ...structures.table.all].map((each) => each.name);
     const plain = INSTRUCTION_NAMES.filter((each) => !findSpelling(each.toUpperCase())!.suffix);
     const meant =
       known ?? this.suggest(name, () => [...own(), ...plain, ...INSTRUCTION_NAMES, ...DIRECTIVE_NAMES], 'instruction');

@@ -10,30 +10,22 @@ import { findHoles, substitute, type Hole, type MacroArgument } from '../source/
 export const BODY_OPENERS: ReadonlySet<string> = new Set(['MACRO', 'REPT', 'IRP', 'IRPC', 'IRPN', 'WHILE']);
 export const BODY_CLOSERS: ReadonlySet<string> = new Set(['ENDM', 'ENDR']);
 
+/** Bounds the memory of the holes that bodies keep. */
+const KEPT_HOLE_STEPS = 4;
+
 /** Takes the lines up to the current line's `endm` from the reader, and comes back to the current line. */
 export function collectLines(pass: Pass): Line[] {
   const opening = pass.line;
   const lines: Line[] = [];
   let depth = 1;
   while (depth > 0 && pass.nextLine()) {
-    const { keyword, label } = pass.statement;
+    const { keyword, label, hasColon } = pass.statement;
+    const isUnindentedCloser = label && !keyword && !hasColon && BODY_CLOSERS.has(label.text.toUpperCase());
     if (BODY_OPENERS.has(keyword)) depth++;
-    else if (BODY_CLOSERS.has(keyword)) depth--;
-    else if (
-      label &&
-      !keyword &&
-      BODY_CLOSERS.has(label.text.toUpperCase()) &&
-      !pass.statement.hasColon &&
-      --depth === 0
-    ) {
-      pass.error(
-        new Fault(
-          'unindented',
-          `"${label.text}" starts in column 1, where AS takes it as a label. Indent it`,
-          label,
-          `\t${label.text}`,
-        ),
-      );
+    else if (BODY_CLOSERS.has(keyword) || isUnindentedCloser) depth--;
+    if (isUnindentedCloser && depth === 0) {
+      const message = `"${label.text}" starts in column 1, where AS takes it as a label. Indent it`;
+      pass.error(new Fault('unindented', message, label, `\t${label.text}`));
     }
     if (depth > 0) lines.push(pass.line);
   }
@@ -75,11 +67,14 @@ export class Body {
   reader(pass: Pass, values: () => readonly MacroArgument[]): Reader {
     if (this.parameters.size === 0) return new Reader(this.lines);
     return new Reader(this.lines, (line, index) => {
-      this.holes[index] ??= findHoles(
-        line.text,
-        pass.sources.parse(line, true).statement.commentStart,
-        this.parameters,
-      );
+      if (!this.holes[index]) {
+        this.holes[index] = findHoles(
+          line.text,
+          pass.sources.parse(line, true).statement.commentStart,
+          this.parameters,
+        );
+        pass.budget.spend(KEPT_HOLE_STEPS * this.holes[index].length);
+      }
       pass.budget.spend(this.holes[index].length);
       return substitute(line, this.holes[index], values());
     });

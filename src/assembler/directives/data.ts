@@ -3,6 +3,7 @@ import { ADDRESS_SPACE_SIZE } from '../../chip/memory-map';
 import { formatCount } from '../../common/numbers';
 import { sizeFault } from '../../isa/encode';
 import type { Expression } from '../expressions/expression';
+import { readInteger } from '../expressions/numbers';
 import type { ExpressionParser } from '../expressions/parse';
 import { Real, Text, type Integer } from '../expressions/values';
 import { Fault, pastLimit, type Extent } from '../fault';
@@ -37,6 +38,8 @@ function readItems({ start, end }: Extent, size: ElementSize, parser: Expression
   if (spans.at(-1)?.text === '') spans.pop();
   parser.cells += 1 + (spans.length >> 3);
   return spans.map((span): Item => {
+    const literal = /^[\d$%]/.test(span.text) ? readInteger(span.text, parser.notation) : undefined;
+    if (typeof literal === 'number' && literal >= 0 && literal < 256 ** Math.min(size, 4)) return literal;
     if (span.text === '?') return { kind: 'reserve' };
     const dup = findDup(span);
     if (dup >= 0) {
@@ -45,11 +48,7 @@ function readItems({ start, end }: Extent, size: ElementSize, parser: Expression
       if (items.length === 0) throw new Fault('syntax', 'dup needs something to repeat, as in 16 dup (0)', span);
       return { kind: 'dup', count: parser.parse(trimmedSpan(parser.text, span.start, dup)), items };
     }
-    const expression = parser.parse(span);
-    const value = expression.kind === 'constant' ? expression.value : undefined;
-    if (typeof value !== 'number' || size === 8 || sizeFault(value, size)) return expression;
-    parser.cells--;
-    return value;
+    return parser.parse(span);
   });
 }
 

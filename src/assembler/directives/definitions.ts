@@ -2,7 +2,7 @@
 import { checkNesting } from '../budget';
 import { nameExpression } from '../expressions/expression';
 import type { Value } from '../expressions/values';
-import { FatalFault, Fault } from '../fault';
+import { Fault, isRecoverable } from '../fault';
 import { LIMITS } from '../limits';
 import type { Pass } from '../pass';
 import { isName } from '../source/characters';
@@ -37,7 +37,7 @@ function assign(pass: Pass, kind: SymbolKind): void {
     value = pass.operands(inOperand ? 2 : 1).value(inOperand ? 1 : 0);
   } catch (fault) {
     // The symbol is still defined, without a value, so that its users draw no errors of their own.
-    if (!(fault instanceof Fault) || fault instanceof FatalFault) throw fault;
+    if (!isRecoverable(fault)) throw fault;
     pass.error(fault);
   }
   pass.names.define(name, kind, value);
@@ -101,16 +101,16 @@ function popValues(pass: Pass): void {
   }
 }
 
-export const DEFINITION_DIRECTIVES: readonly Directive[] = [
+export const ASSIGNMENT_DIRECTIVES: readonly Directive[] = [
   {
-    names: ['equ', '='],
+    names: ['equ', '=', '.equ'],
     usage: 'name equ value',
     summary: 'Defines a constant.',
     takesLabel: true,
     run: (pass) => assign(pass, 'constant'),
   },
   {
-    names: ['set', 'eval', ':='],
+    names: ['set', 'eval', ':=', '.set'],
     usage: 'name set value',
     summary: 'Defines a symbol that may be set again.',
     takesLabel: true,
@@ -123,6 +123,9 @@ export const DEFINITION_DIRECTIVES: readonly Directive[] = [
     takesLabel: true,
     run: (pass) => assign(pass, 'label'),
   },
+];
+
+export const DEFINITION_DIRECTIVES: readonly Directive[] = [
   {
     names: ['enum'],
     usage: 'enum name[=value],...',

@@ -1,13 +1,13 @@
 /** `include` and `binclude`. */
 import { INCLUDE_FILE_NAME } from '../../chip/exports/include-file';
 import { nearest } from '../../common/nearest';
-import { FatalFault, Fault, pastLimit } from '../fault';
+import { Fault, isRecoverable, pastLimit } from '../fault';
 import { LIMITS } from '../limits';
 import type { Pass } from '../pass';
 import type { Span } from '../source/statement';
 import type { Directive } from './directive';
 
-/** What a search on disk costs, in the budget's steps. */
+/** What a search on disk costs for each part of a name, in the budget's steps. */
 const LOOK_UP_STEPS = 500;
 /** What finding the answer again costs. */
 const RECALL_STEPS = 32;
@@ -21,15 +21,20 @@ function nameIn({ text }: Span): string {
   return text.replace(/^(["'])(.*)\1$/, '$2');
 }
 
-/** As in AS, `.inc` is added to a source's name if it has no extension. */
+/** The names to look for, in order. As in AS, `.inc` is added to one that has no extension. */
+export function spellingsOfSource(name: string): string[] {
+  return /\.[^\\/.]*$/.test(name) ? [name] : [`${name}.inc`, name];
+}
+
 export function findIncluded(pass: Pass, span: Span): string | undefined {
   const name = nameIn(span);
   const { sources, line } = pass;
   if (name.length > LONGEST_PATH) return undefined;
-  pass.budget.spend(sources.hasLookedFor(name, line.file) ? RECALL_STEPS : LOOK_UP_STEPS);
-  const completed = /\.[^\\/.]*$/.test(name) ? undefined : sources.find(`${name}.inc`, line.file);
-  const asWritten = sources.find(name, line.file);
-  return pass.statement.keyword === 'BINCLUDE' ? asWritten : (completed ?? asWritten);
+  const spellings = pass.statement.keyword === 'BINCLUDE' ? [name] : spellingsOfSource(name);
+  pass.budget.spend(
+    sources.hasLookedFor(spellings[0], line.file) ? RECALL_STEPS : LOOK_UP_STEPS * name.split(/[\\/]/).length,
+  );
+  return spellings.reduce<string | undefined>((path, each) => path ?? sources.find(each, line.file), undefined);
 }
 
 /** Finds the file that an operand names, and reads it with `read`. @throws Fault if it cannot. */
@@ -40,7 +45,7 @@ export function readIncluded<T>(pass: Pass, span: Span, read: (path: string) => 
   try {
     return read(path);
   } catch (fault) {
-    if (!(fault instanceof Fault) || fault instanceof FatalFault) throw fault;
+    if (!isRecoverable(fault)) throw fault;
     throw new Fault(fault.code, fault.message, span);
   }
 }

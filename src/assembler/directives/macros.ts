@@ -9,15 +9,16 @@ import type { Line, Site, SourceFile } from '../source/lines';
 import type { Reader } from '../source/reader';
 import type { Span } from '../source/statement';
 import { LABEL_PARAMETER, type MacroArgument } from '../source/substitution';
+import { SectionTable } from '../symbols/section-table';
 import type { Scope } from '../symbols/store';
 import { Body, checkParameter, collectLines, withoutOptions } from './bodies';
 import { requiredLabel, splitAssignment } from './definitions';
 import type { Directive } from './directive';
+import { qualifiedName } from './sections';
 
 export interface Macro {
   readonly name: string;
   readonly site: Site;
-  readonly section: Scope;
   readonly parameters: readonly { readonly name: string; readonly fallback: MacroArgument }[];
   /** `{INTLABEL}`: a label on the call is passed in as `__LABEL__`, and not defined. */
   readonly takesLabel: boolean;
@@ -38,8 +39,7 @@ const CALL_STEPS = 16;
 const BLANK: MacroArgument = { text: '' };
 
 export class Macros {
-  /** By name in upper case. */
-  readonly all = new Map<string, Macro>();
+  readonly table = new SectionTable<Macro>();
   /** How many calls there have been. */
   private calls = 0;
   private readonly frames: Frame[] = [];
@@ -47,7 +47,7 @@ export class Macros {
   constructor(private readonly pass: Pass) {}
 
   find(keyword: string): Macro | undefined {
-    return this.all.get(keyword);
+    return this.table.find(keyword, this.pass.names.section);
   }
 
   define(): void {
@@ -56,14 +56,7 @@ export class Macros {
     const lines = collectLines(pass);
     const label = requiredLabel(pass);
     if (!isName(label.text)) throw new Fault('bad-name', `"${label.text}" cannot be the name of a macro`, label);
-    const earlier = this.find(label.text.toUpperCase());
-    if (earlier?.section === pass.names.section) {
-      throw new Fault('duplicate-symbol', `the macro "${label.text}" is already defined`, label).seeAlso(
-        earlier.site,
-        'Rename one',
-      );
-    }
-    if (this.all.size >= LIMITS.macros)
+    if (this.table.all.size >= LIMITS.macros)
       throw pastLimit(`the source defines more than the limit of ${formatCount(LIMITS.macros)} macros`);
     const { options, rest } = withoutOptions(pass.operands(0, LIMITS.parameters).spans);
     const parameters = rest.map((span) => {
@@ -79,15 +72,11 @@ export class Macros {
       ...(takesLabel ? [LABEL_PARAMETER] : []),
     ];
     const body = new Body(lines, names, options.includes('GLOBALSYMBOLS'));
-    const macro = {
-      name: label.text,
-      site: { line, at: label },
-      section: pass.names.section,
-      parameters,
-      takesLabel,
-      body,
-    };
-    this.all.set(label.text.toUpperCase(), macro);
+    const macro = { name: label.text, site: { line, at: label }, parameters, takesLabel, body };
+    const { section } = pass.names;
+    this.add(macro, label.text, this.sectionIn(options, 'PUBLIC') ?? section);
+    const outer = this.sectionIn(options, 'GLOBAL');
+    if (outer && outer !== section) this.add(macro, qualifiedName(label.text, section, outer), outer);
     pass.index?.declare(macro, macro.site);
   }
 
@@ -156,6 +145,22 @@ export class Macros {
     const frame = this.frames.findLast(({ shift }) => shift);
     if (!frame) throw new Fault('misplaced', 'shift belongs inside a macro');
     frame.shift!();
+  }
+
+  private add(macro: Macro, name: string, section: Scope): void {
+    const key = name.toUpperCase();
+    const earlier = this.table.definitionsOf(key)?.get(section);
+    if (earlier) {
+      const fault = new Fault('duplicate-symbol', `the macro "${name}" is already defined`, macro.site.at);
+      throw fault.seeAlso(earlier.site, 'Rename one');
+    }
+    this.table.add(key, section, macro);
+  }
+
+  /** The section that `{PUBLIC:name}` or `{GLOBAL:name}` gives; with no name, the global scope. */
+  private sectionIn(options: readonly string[], word: string): Scope | undefined {
+    const parts = options.map((option) => option.split(':')).find(([first]) => first.trim() === word);
+    return parts && this.pass.names.sectionNamed(parts[1]?.trim() ?? '', this.pass.wholeStatement);
   }
 
   /** By position, with `name=value` put in its parameter's place. An empty one is left out, to get its default. */

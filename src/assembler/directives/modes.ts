@@ -1,21 +1,16 @@
 /** Directives that change settings. */
 import { checkNesting } from '../budget';
-import { codeOf, Text } from '../expressions/values';
+import { DEFAULT_NOTATION, NUMBER_FORMS } from '../expressions/numbers';
 import { FatalFault, Fault } from '../fault';
-import type { Operands } from '../operands';
 import type { Pass } from '../pass';
-import { AS_CPUS, CHIP_CPU, DEFAULT_SETTINGS, sharedSyntax, type Settings, type Syntax } from '../settings';
+import { AS_CPUS, CHIP_CPU, sharedSyntax, type Settings, type Syntax } from '../settings';
+import { selectCodePage } from './character-sets';
 import type { Directive } from './directive';
-import { readIncluded } from './files';
 
 const savedSettings = (): Settings[] => [];
 
-function change(pass: Pass, changes: Partial<Settings>): void {
-  pass.settings = { ...pass.settings, ...changes };
-}
-
 function changeSyntax(pass: Pass, changes: Partial<Syntax>): void {
-  change(pass, { syntax: sharedSyntax({ ...pass.settings.syntax, ...changes }) });
+  pass.change({ syntax: sharedSyntax({ ...pass.settings.syntax, ...changes }) });
 }
 
 function selectCpu(pass: Pass): void {
@@ -28,8 +23,9 @@ function selectCpu(pass: Pass): void {
     const message = `this is source for another CPU, "${span.text}", and only TLCS-900 source can be assembled. If it is for the TMP92CM22, write cpu 92cm22`;
     throw new FatalFault('other-cpu', message, span);
   }
-  change(pass, { cpu });
-  if (cpu === CHIP_CPU) changeSyntax(pass, { maximumMode: true });
+  pass.change({ cpu });
+  // As in AS, naming a CPU undoes `intsyntax`.
+  changeSyntax(pass, { forms: DEFAULT_NOTATION.forms, ...(cpu === CHIP_CPU && { maximumMode: true }) });
 }
 
 function onOff(name: string, summary: string, set: (pass: Pass, on: boolean) => void): Directive {
@@ -51,37 +47,25 @@ function radixOperand(pass: Pass): number {
   return radix;
 }
 
-function setCharacters(pass: Pass): void {
-  const operands = pass.operands(0, 3);
-  const table = pass.settings.characterSet.slice();
-  pass.budget.spend(4);
-  // Characters in these operands stand for themselves, not for what the table makes of them.
-  change(pass, { characterSet: DEFAULT_SETTINGS.characterSet });
-  if (operands.count === 0) return;
-  try {
-    editCharacters(pass, operands, table);
-  } finally {
-    change(pass, { characterSet: table });
+/** Each operand is a sign and the name of a form, as in `+0xhex`. */
+function changeNumberForms(pass: Pass): void {
+  const forms = new Set(pass.settings.syntax.forms);
+  for (const span of pass.operands(1, Infinity).spans) {
+    const form = span.text.slice(1).toLowerCase();
+    if (!/^[-+]/.test(span.text) || !NUMBER_FORMS.includes(form)) {
+      throw new Fault(
+        'syntax',
+        `"${span.text}" is not allowed here. Write + or - and one of ${NUMBER_FORMS.join(', ')}`,
+        span,
+      );
+    }
+    if (span.text[0] === '+') forms.add(form);
+    else forms.delete(form);
   }
-}
-
-function editCharacters(pass: Pass, operands: Operands, table: Uint8Array): void {
-  if (operands.count === 1) {
-    return table.set(
-      readIncluded(pass, operands.spans[0], (path) => pass.sources.binary(path)).subarray(0, table.length),
-    );
+  if (forms.has('0oct') && forms.has('0hex')) {
+    throw new Fault('syntax', 'a leading zero cannot mean both octal and hexadecimal. Add -0oct or -0hex');
   }
-  const byte = (index: number, least = 0): number => operands.integer(index, 'a character', least, 255) ?? least;
-  const first = byte(0);
-  const second = operands.value(1);
-  if (operands.count === 2 && second instanceof Text) {
-    if (first + second.bytes.length > table.length)
-      throw new Fault('out-of-range', 'this string runs past character 255', operands.spans[1]);
-    return table.set(Array.from(second.bytes, codeOf), first);
-  }
-  const last = operands.count === 3 ? byte(1, first) : first;
-  const code = byte(operands.count - 1);
-  for (let character = first; character <= last; character++) table[character] = code + character - first;
+  changeSyntax(pass, { forms: NUMBER_FORMS.filter((form) => forms.has(form)) });
 }
 
 function save(pass: Pass): void {
@@ -92,7 +76,8 @@ function save(pass: Pass): void {
 function restore(pass: Pass): void {
   const saved = pass.state(savedSettings).pop();
   if (!saved) throw new Fault('misplaced', 'restore has no save before it');
-  change(pass, { cpu: saved.cpu, listing: saved.listing });
+  pass.change({ cpu: saved.cpu, listing: saved.listing });
+  selectCodePage(pass, saved.codePage);
 }
 
 export const MODE_DIRECTIVES: readonly Directive[] = [
@@ -108,13 +93,13 @@ export const MODE_DIRECTIVES: readonly Directive[] = [
     (pass, maximumMode) => changeSyntax(pass, { maximumMode }),
   ),
   onOff('supmode', 'Has no effect on the bytes: this CPU is always in system mode.', (pass, supervisorMode) =>
-    change(pass, { supervisorMode }),
+    pass.change({ supervisorMode }),
   ),
   onOff('relaxed', 'Allows 0xFF, $FF, 0b101, %101 and @17, and makes a leading zero mean octal.', (pass, relaxed) =>
     changeSyntax(pass, { relaxed }),
   ),
   onOff('dottedstructs', "Joins a structure's name and its fields with a dot.", (pass, dottedStructures) =>
-    change(pass, { dottedStructures }),
+    pass.change({ dottedStructures }),
   ),
   {
     names: ['radix'],
@@ -126,22 +111,21 @@ export const MODE_DIRECTIVES: readonly Directive[] = [
     names: ['outradix'],
     usage: 'outradix base',
     summary: 'Sets the base in which \\{...} puts numbers into strings. It starts as 16.',
-    run: (pass) => change(pass, { outputRadix: radixOperand(pass) }),
+    run: (pass) => pass.change({ outputRadix: radixOperand(pass) }),
   },
   {
-    names: ['charset'],
-    usage: 'charset [first[,last],code]',
-    summary: 'Changes the bytes that characters become. Without operands, it undoes every change.',
-    run: setCharacters,
+    names: ['intsyntax'],
+    usage: 'intsyntax +form|-form,...',
+    summary: 'Allows or forbids single ways of writing numbers, such as +0xhex or +$hex.',
+    run: changeNumberForms,
   },
-  { names: ['save'], usage: 'save', summary: 'Saves the cpu and listing settings.', run: save },
+  { names: ['save'], usage: 'save', summary: 'Saves the cpu, listing and codepage settings.', run: save },
   { names: ['restore'], usage: 'restore', summary: 'Restores the settings of the last save.', run: restore },
   {
     names: ['listing'],
     usage: 'listing on|off',
     summary: 'Shows or hides what follows in the listing.',
-    run: (pass) =>
-      change(pass, { listing: pass.operands(1).word(0, ['on', 'off', 'noskipped', 'purecode']) !== 'off' }),
+    run: (pass) => pass.change({ listing: pass.operands(1).word(0, ['on', 'off', 'noskipped', 'purecode']) !== 'off' }),
   },
   {
     names: [

@@ -3,6 +3,7 @@ import { checkNesting } from '../budget';
 import { Fault } from '../fault';
 import type { Pass } from '../pass';
 import type { Site } from '../source/lines';
+import type { Scope } from '../symbols/store';
 import type { Directive } from './directive';
 
 const openings = (): Site[] => [];
@@ -32,6 +33,11 @@ export function finishSections(pass: Pass): void {
   }
 }
 
+/** What `global` calls a name of `section` in the scope `outer`: each section between them goes before it. */
+export function qualifiedName(name: string, section: Scope, outer: Scope): string {
+  return section === outer ? name : qualifiedName(`${section.name}_${name}`, section.parent!, outer);
+}
+
 function exportNames(pass: Pass, qualified: boolean): void {
   const { names } = pass;
   const { section } = names;
@@ -42,8 +48,7 @@ function exportNames(pass: Pass, qualified: boolean): void {
   for (const span of pass.operands(1, Infinity).spans) {
     const [name, target = ''] = span.text.split(':').map((part) => part.trim());
     const scope = names.sectionNamed(target.toUpperCase(), span);
-    let alias = name;
-    for (let inner = section; inner !== scope; inner = inner.parent!) alias = `${inner.name}_${alias}`;
+    const alias = qualifiedName(name, section, scope);
     pass.budget.spend(4 + (alias.length >> 3));
     names.exports
       .get(section)!

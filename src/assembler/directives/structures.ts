@@ -8,6 +8,7 @@ import { LIMITS } from '../limits';
 import type { Pass } from '../pass';
 import type { Site } from '../source/lines';
 import { trimmedSpan, type Span } from '../source/statement';
+import { SectionTable } from '../symbols/section-table';
 import type { SourceSymbol } from '../symbols/store';
 import { requiredLabel } from './definitions';
 import type { Directive } from './directive';
@@ -42,15 +43,14 @@ interface Level {
 export class Structures {
   /** The offset of the next field; none outside a definition. */
   offset: number | undefined;
-  /** By name in upper case. */
-  readonly all = new Map<string, Structure>();
+  readonly table = new SectionTable<Structure>();
   private readonly levels: Level[] = [];
   private members: Member[] = [];
 
   constructor(private readonly pass: Pass) {}
 
   find(keyword: string): Structure | undefined {
-    return this.all.get(keyword);
+    return this.table.find(keyword, this.pass.names.section);
   }
 
   open(isUnion: boolean): void {
@@ -92,7 +92,7 @@ export class Structures {
     if (name === undefined) return;
     if (!outer) {
       const structure = { name, separator, length, members: this.members };
-      this.all.set(name.toUpperCase(), structure);
+      this.table.add(name.toUpperCase(), pass.names.section, structure);
       pass.index?.declare(structure, opening);
       if (pass.statement.label?.text.toUpperCase() === name.toUpperCase()) {
         pass.index?.refer(structure, { line: pass.line, at: pass.statement.label });

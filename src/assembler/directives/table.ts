@@ -1,7 +1,9 @@
 /** Every directive, for the assembler, the grammar and hovers alike. */
+import { operandsOf, type Statement } from '../source/statement';
+import { CHARACTER_SET_DIRECTIVES } from './character-sets';
 import { CONDITIONAL_DIRECTIVES } from './conditionals';
 import { DATA_DIRECTIVES } from './data';
-import { DEFINITION_DIRECTIVES } from './definitions';
+import { ASSIGNMENT_DIRECTIVES, DEFINITION_DIRECTIVES } from './definitions';
 import type { Directive } from './directive';
 import { FILE_DIRECTIVES } from './files';
 import { LAYOUT_DIRECTIVES } from './layout';
@@ -13,6 +15,7 @@ import { SECTION_DIRECTIVES } from './sections';
 import { STRUCTURE_DIRECTIVES } from './structures';
 
 export const DIRECTIVES: readonly Directive[] = [
+  ...ASSIGNMENT_DIRECTIVES,
   ...DEFINITION_DIRECTIVES,
   ...DATA_DIRECTIVES,
   ...LAYOUT_DIRECTIVES,
@@ -23,6 +26,7 @@ export const DIRECTIVES: readonly Directive[] = [
   ...STRUCTURE_DIRECTIVES,
   ...SECTION_DIRECTIVES,
   ...MODE_DIRECTIVES,
+  ...CHARACTER_SET_DIRECTIVES,
   ...MESSAGE_DIRECTIVES,
 ];
 
@@ -33,6 +37,17 @@ const BY_KEYWORD = new Map(
 /** `keyword` is in upper case. */
 export function findDirective(keyword: string): Directive | undefined {
   return BY_KEYWORD.get(keyword);
+}
+
+/** `set` with a name and one operand is the directive, and otherwise the instruction. */
+export function directiveOf(statement: Statement): Directive | undefined {
+  if (statement.keyword === 'SET' && (!statement.label || operandsOf(statement).length !== 1)) return undefined;
+  return BY_KEYWORD.get(statement.keyword);
+}
+
+/** Whether the statement gives its label a value of its own, as `equ` does, rather than the current address. */
+export function isAssignment(statement: Statement): boolean {
+  return statement.label !== undefined && ASSIGNMENT_DIRECTIVES.includes(directiveOf(statement)!);
 }
 
 export function usageOf(keyword: string): string {

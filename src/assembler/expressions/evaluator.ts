@@ -2,7 +2,7 @@
 import { nearest } from '../../common/nearest';
 import { formatCount } from '../../common/numbers';
 import { counted } from '../../common/wording';
-import { FatalFault, Fault, pastLimit, type Extent } from '../fault';
+import { Fault, isRecoverable, pastLimit, type Extent } from '../fault';
 import { LIMITS } from '../limits';
 import type { Pass } from '../pass';
 import type { Line } from '../source/lines';
@@ -85,7 +85,7 @@ export class Evaluator {
   }
 
   private recover(fault: unknown, expression: Expression): number {
-    if (!(fault instanceof Fault) || fault instanceof FatalFault) throw fault;
+    if (!isRecoverable(fault)) throw fault;
     if (!this.guessed) this.pass.error(fault.at ? fault : new Fault(fault.code, fault.message, expression));
     this.guessed = true;
     return 0;
@@ -194,6 +194,7 @@ export class Evaluator {
         integer,
         real: (index) => this.toReal(values[index]),
         bytes,
+        spend: (steps) => this.pass.budget.spend(steps),
       });
     }
     this.depth -= CALL_DEPTH;

@@ -4,16 +4,18 @@ import { finite } from './operators';
 import { integerOf, Real, Text, type Integer, type Value } from './values';
 
 /** A call's operands, converted on demand. */
-export interface Operands {
+export interface CallOperands {
   value(index: number): Value;
   integer(index: number): Integer;
   real(index: number): number;
   bytes(index: number): string;
+  /** Counts work beyond reading the operands, in the budget's steps. */
+  spend(steps: number): void;
 }
 
 export interface BuiltInFunction {
   readonly operandCount: number;
-  readonly call: (operands: Operands) => Value;
+  readonly call: (operands: CallOperands) => Value;
 }
 
 const { sqrt, sin, cos, tan, asin, acos, atan, exp, sinh, cosh, tanh, asinh, acosh, atanh } = Math;
@@ -31,11 +33,11 @@ const REAL_FUNCTIONS: Readonly<Record<string, (x: number) => number>> = {
   ld: Math.log2,
 };
 
-const bits = (operands: Operands): string => BigInt.asUintN(64, BigInt(operands.integer(0))).toString(2);
-const ones = (operands: Operands): number => bits(operands).replaceAll('0', '').length;
+const bits = (operands: CallOperands): string => BigInt.asUintN(64, BigInt(operands.integer(0))).toString(2);
+const ones = (operands: CallOperands): number => bits(operands).replaceAll('0', '').length;
 const upper = (bytes: string): string => bytes.replace(/[a-z]+/g, (run) => run.toUpperCase());
 const lower = (bytes: string): string => bytes.replace(/[A-Z]+/g, (run) => run.toLowerCase());
-const recased = (change: (bytes: string) => string, operands: Operands): number =>
+const recased = (change: (bytes: string) => string, operands: CallOperands): number =>
   change(String.fromCharCode(Number(operands.integer(0)))).charCodeAt(0);
 
 const OTHER_FUNCTIONS: Readonly<Record<string, [number, BuiltInFunction['call']]>> = {
@@ -53,7 +55,7 @@ const OTHER_FUNCTIONS: Readonly<Record<string, [number, BuiltInFunction['call']]
   strlen: [1, (operands) => operands.bytes(0).length],
   substr: [3, substring],
   charfromstr: [2, (operands) => operands.bytes(0)[Number(operands.integer(1))]?.charCodeAt(0) ?? -1],
-  strstr: [2, (operands) => operands.bytes(0).indexOf(operands.bytes(1))],
+  strstr: [2, position],
   exprtype: [1, (operands) => (operands.value(0) instanceof Text ? 2 : Number(operands.value(0) instanceof Real))],
 };
 
@@ -74,20 +76,27 @@ export const FUNCTION_NAMES: readonly string[] = [...BUILT_IN_FUNCTIONS.keys(), 
   (name) => name.toLowerCase(),
 );
 
-function absolute(operands: Operands): Value {
+function absolute(operands: CallOperands): Value {
   if (operands.value(0) instanceof Real) return new Real(Math.abs(operands.real(0)));
   const value = BigInt(operands.integer(0));
   return integerOf(value < 0n ? -value : value);
 }
 
-function bitPosition(operands: Operands): number {
+function bitPosition(operands: CallOperands): number {
   if (ones(operands) !== 1) throw new Fault('out-of-range', 'bitpos needs a value with exactly one bit set');
   return bits(operands).length - 1;
 }
 
 /** A count of 0 takes the rest of the string. */
-function substring(operands: Operands): Text {
+function substring(operands: CallOperands): Text {
   const start = Math.max(Number(operands.integer(1)), 0);
   const count = Number(operands.integer(2));
   return new Text(operands.bytes(0).slice(start, count > 0 ? start + count : undefined));
+}
+
+function position(operands: CallOperands): number {
+  const [text, wanted] = [operands.bytes(0), operands.bytes(1)];
+  // At worst, a search compares nearly every pair of characters.
+  operands.spend(Math.floor((text.length * wanted.length) / 256));
+  return text.indexOf(wanted);
 }

@@ -5,46 +5,67 @@ import type { Span } from '../source/statement';
 import { integerOf, Real, type Integer } from './values';
 
 export interface Notation {
-  /** C, Motorola and IBM numbers are allowed beside Intel's. */
+  /** C, Motorola and IBM numbers are allowed beside those of `forms`. */
   readonly relaxed: boolean;
   /** The base of a number that names none. */
   readonly radix: number;
+  /** The ways of naming a base that are allowed, as `intsyntax` calls them. */
+  readonly forms: readonly string[];
 }
 
-const SUFFIX_BASES: Readonly<Record<string, number>> = { h: 16, b: 2, o: 8, q: 8 };
-const RELAXED_FORMS: readonly [RegExp, number][] = [
-  [/^(?:0x|\$)(\w+)$/i, 16],
-  [/^(?:0b|%)([01]+)$/i, 2],
-  [/^@(\d+)$/, 8],
-  [/^[xh]'(\w+)'$/i, 16],
-  [/^o'(\d+)'$/i, 8],
-  [/^b'(\d+)'$/i, 2],
+/** Intel's forms, by their last letter. */
+const SUFFIXES: Readonly<Record<string, { form: string; base: number }>> = {
+  h: { form: 'hexh', base: 16 },
+  b: { form: 'binb', base: 2 },
+  o: { form: 'octo', base: 8 },
+  q: { form: 'octq', base: 8 },
+};
+const PREFIXES: readonly { form: string; pattern: RegExp; base: number }[] = [
+  { form: '0xhex', pattern: /^0x(\w+)$/i, base: 16 },
+  { form: '$hex', pattern: /^\$(\w+)$/, base: 16 },
+  { form: '0bbin', pattern: /^0b([01]+)$/i, base: 2 },
+  { form: '%bin', pattern: /^%([01]+)$/, base: 2 },
+  { form: '@oct', pattern: /^@(\d+)$/, base: 8 },
+  { form: "x'hex'", pattern: /^x'(\w+)'$/i, base: 16 },
+  { form: "h'hex'", pattern: /^h'(\w+)'$/i, base: 16 },
+  { form: "o'oct'", pattern: /^o'(\d+)'$/i, base: 8 },
+  { form: "b'bin'", pattern: /^b'(\d+)'$/i, base: 2 },
 ];
+const INTEL_FORMS = Object.values(SUFFIXES).map(({ form }) => form);
+
+/** In `0oct` and `0hex`, a leading zero names the base. */
+export const NUMBER_FORMS: readonly string[] = [...INTEL_FORMS, ...PREFIXES.map(({ form }) => form), '0oct', '0hex'];
+export const DEFAULT_NOTATION: Notation = { relaxed: false, radix: 10, forms: INTEL_FORMS };
+export const RELAXED_NOTATION: Notation = { ...DEFAULT_NOTATION, relaxed: true };
 
 /** @throws Fault if it is no number. */
 export function readNumber(span: Span, notation: Notation): Integer | Real {
   const { text } = span;
-  const value = intelNumber(text, notation) ?? (notation.relaxed ? relaxedNumber(text) : undefined);
+  const value = readInteger(text, notation);
   if (value === Infinity) throw new Fault('bad-number', 'this number does not fit in 64 bits', span);
   if (value !== undefined) return value;
   if (/^\d+(\.\d*)?(e[-+]?\d+)?$/i.test(text) && Number.isFinite(Number(text))) return new Real(Number(text));
   throw badNumber(span);
 }
 
-function intelNumber(text: string, { relaxed, radix }: Notation): Integer | undefined {
-  const last = text.length - 1;
-  // In a large radix, a suffix's letter is a digit.
-  if (digitValue(text.charCodeAt(last)) >= radix) {
-    const base = SUFFIX_BASES[text[last].toLowerCase()];
-    return base && last > 0 ? digits(text, last, base) : undefined;
-  }
-  const octal = relaxed && text[0] === '0' ? digits(text, text.length, 8) : undefined;
-  return octal ?? digits(text, text.length, radix);
+/** None unless all of the text is one whole number; Infinity if it is too large. It must not start like a name. */
+export function readInteger(text: string, notation: Notation): Integer | undefined {
+  return unprefixedNumber(text, notation) ?? prefixedNumber(text, notation);
 }
 
-function relaxedNumber(text: string): Integer | undefined {
-  for (const [pattern, base] of RELAXED_FORMS) {
-    const body = pattern.exec(text)?.[1];
+function unprefixedNumber(text: string, { relaxed, radix, forms }: Notation): Integer | undefined {
+  const last = text.length - 1;
+  // In a large radix, a suffix's letter is a digit.
+  const suffix = digitValue(text.charCodeAt(last)) >= radix ? SUFFIXES[text[last].toLowerCase()] : undefined;
+  const suffixed = suffix && (relaxed || forms.includes(suffix.form)) ? digits(text, last, suffix.base) : undefined;
+  if (suffixed !== undefined) return suffixed;
+  const base = text[0] !== '0' ? radix : forms.includes('0hex') ? 16 : relaxed || forms.includes('0oct') ? 8 : radix;
+  return digits(text, text.length, base) ?? digits(text, text.length, radix);
+}
+
+function prefixedNumber(text: string, { relaxed, forms }: Notation): Integer | undefined {
+  for (const { form, pattern, base } of PREFIXES) {
+    const body = (relaxed || forms.includes(form)) && pattern.exec(text)?.[1];
     if (body) return digits(body, body.length, base);
   }
   return undefined;
@@ -73,7 +94,7 @@ function digitValue(code: number): number {
 
 function badNumber(span: Span): Fault {
   const { text } = span;
-  const meant = relaxedNumber(text);
+  const meant = prefixedNumber(text, RELAXED_NOTATION);
   if (typeof meant === 'number' && meant !== Infinity) {
     const intel = /^(0b|%|b')/i.test(text) ? `${text.replace(/^(0b|%|b')|'$/gi, '')}b` : assemblyNumber(meant);
     return new Fault(

@@ -3,101 +3,51 @@ import { Fault } from '../fault';
 import type { BinaryOperator } from './expression';
 import { integerOf, Real, type Integer } from './values';
 
+interface Arithmetic {
+  /** Spares the slow bigints. It gives NaN, or an unsafe integer, where doubles would not be exact. */
+  readonly quick?: (a: number, b: number) => number;
+  readonly exact: (a: bigint, b: bigint) => bigint;
+  readonly real?: (a: number, b: number) => number;
+}
+
 const truth = Number;
+const are32Bit = (a: number, b: number): boolean => (a | 0) === a && (b | 0) === b;
+const powerOfTwo = (exponent: number): number => (exponent >= 0 && exponent < 53 ? 2 ** exponent : NaN);
+
+const ARITHMETIC: Partial<Record<BinaryOperator, Arithmetic>> = {
+  '+': { quick: (a, b) => a + b, exact: (a, b) => a + b, real: (a, b) => a + b },
+  '-': { quick: (a, b) => a - b, exact: (a, b) => a - b, real: (a, b) => a - b },
+  '*': { quick: (a, b) => a * b, exact: (a, b) => a * b, real: (a, b) => a * b },
+  '/': { quick: (a, b) => (a - (a % b)) / b, exact: (a, b) => a / b, real: (a, b) => a / b },
+  '#': { quick: (a, b) => a % b, exact: (a, b) => a % b },
+  '<<': { quick: (a, b) => a * powerOfTwo(b), exact: (a, b) => a << shiftCount(b) },
+  '>>': { quick: (a, b) => Math.floor(a / powerOfTwo(b)), exact: (a, b) => a >> shiftCount(b) },
+  '&': { quick: (a, b) => (are32Bit(a, b) ? a & b : NaN), exact: (a, b) => a & b },
+  '|': { quick: (a, b) => (are32Bit(a, b) ? a | b : NaN), exact: (a, b) => a | b },
+  '!': { quick: (a, b) => (are32Bit(a, b) ? a ^ b : NaN), exact: (a, b) => a ^ b },
+  '^': { exact: power, real: (a, b) => a ** b },
+  '><': { exact: mirror },
+};
 
 export function operateOnIntegers(operator: BinaryOperator, a: Integer, b: Integer): Integer {
-  if (b === 0 && (operator === '/' || operator === '#')) throw divisionByZero();
-  const quick = typeof a === 'number' && typeof b === 'number' ? operateQuickly(operator, a, b) : NaN;
+  const arithmetic = ARITHMETIC[operator];
+  if (!arithmetic) return compare(operator, a, b) ?? truth(logic(operator, a !== 0, b !== 0));
+  checkDivisor(operator, b);
+  const quick = arithmetic.quick && typeof a === 'number' && typeof b === 'number' ? arithmetic.quick(a, b) : NaN;
   // Adding 0 turns -0 into 0.
-  if (Number.isSafeInteger(quick)) return quick + 0;
-  return compare(operator, a, b) ?? integerOf(operateExactly(operator, BigInt(a), BigInt(b)));
-}
-
-/** NaN, or an unsafe integer, where doubles would not be exact. */
-function operateQuickly(operator: BinaryOperator, a: number, b: number): number {
-  const small = (a | 0) === a && (b | 0) === b;
-  switch (operator) {
-    case '+':
-      return a + b;
-    case '-':
-      return a - b;
-    case '*':
-      return a * b;
-    case '/':
-      return (a - (a % b)) / b;
-    case '#':
-      return a % b;
-    case '<<':
-      return b >= 0 && b < 53 ? a * 2 ** b : NaN;
-    case '>>':
-      return b >= 0 && b < 53 ? Math.floor(a / 2 ** b) : NaN;
-    case '&':
-      return small ? a & b : NaN;
-    case '|':
-      return small ? a | b : NaN;
-    case '!':
-      return small ? a ^ b : NaN;
-    case '&&':
-      return truth(a !== 0 && b !== 0);
-    case '||':
-      return truth(a !== 0 || b !== 0);
-    default:
-      return NaN;
-  }
-}
-
-function operateExactly(operator: BinaryOperator, a: bigint, b: bigint): bigint {
-  switch (operator) {
-    case '+':
-      return a + b;
-    case '-':
-      return a - b;
-    case '*':
-      return a * b;
-    case '/':
-      return a / b;
-    case '#':
-      return a % b;
-    case '<<':
-      return a << shiftCount(b);
-    case '>>':
-      return a >> shiftCount(b);
-    case '&':
-      return a & b;
-    case '|':
-      return a | b;
-    case '!':
-      return a ^ b;
-    case '^':
-      return power(a, b);
-    case '><':
-      return mirror(a, b);
-    case '&&':
-      return BigInt(a !== 0n && b !== 0n);
-    case '||':
-      return BigInt(a !== 0n || b !== 0n);
-    default:
-      return BigInt((a !== 0n) !== (b !== 0n));
-  }
+  return Number.isSafeInteger(quick) ? quick + 0 : integerOf(arithmetic.exact(BigInt(a), BigInt(b)));
 }
 
 export function operateOnReals(operator: BinaryOperator, a: number, b: number): Real | number {
-  switch (operator) {
-    case '+':
-      return finite(a + b);
-    case '-':
-      return finite(a - b);
-    case '*':
-      return finite(a * b);
-    case '/':
-      if (b === 0) throw divisionByZero();
-      return finite(a / b);
-    case '^':
-      return finite(a ** b);
-  }
-  const result = compare(operator, a, b);
+  checkDivisor(operator, b);
+  const real = ARITHMETIC[operator]?.real;
+  const result = real ? finite(real(a, b)) : compare(operator, a, b);
   if (result === undefined) throw new Fault('wrong-type', `${operator} needs whole numbers. Convert with int(...)`);
   return result;
+}
+
+function logic(operator: BinaryOperator, a: boolean, b: boolean): boolean {
+  return operator === '&&' ? a && b : operator === '||' ? a || b : a !== b;
 }
 
 /** 1 or 0; nothing if the operator is no comparison. */
@@ -127,8 +77,8 @@ export function finite(value: number): Real {
   return new Real(value);
 }
 
-function divisionByZero(): Fault {
-  return new Fault('division-by-zero', 'division by zero');
+function checkDivisor(operator: BinaryOperator, divisor: Integer): void {
+  if (divisor === 0 && (operator === '/' || operator === '#')) throw new Fault('division-by-zero', 'division by zero');
 }
 
 function shiftCount(count: bigint): bigint {

@@ -41,6 +41,13 @@ export class ExpressionParser {
 
   /** @throws Fault unless all of the extent is one expression. */
   parse(extent: Extent): Expression {
+    const { start, end } = extent;
+    if (start < end && skipName(this.text, start, end) === end) {
+      // Most operands are one name or one number.
+      this.cells++;
+      this.end = end;
+      return this.primary(start);
+    }
     this.depth = this.operators = 0;
     return this.whole(extent);
   }

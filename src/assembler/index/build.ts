@@ -1,5 +1,7 @@
 /** Builds the source index from what the last pass recorded. */
+import { distinctBy } from '../../common/collections';
 import { DEFINES_PATH } from '../defines';
+import { isAssignment } from '../directives/table';
 import { FatalFault } from '../fault';
 import type { Pass } from '../pass';
 import type { Site } from '../source/lines';
@@ -39,19 +41,15 @@ export function buildIndex(pass: Pass, recorder: IndexRecorder): SourceIndex {
   const includes = recorder.includes.map((include) => ({ range: locate(include), path: include.path }));
   const names = [...new Set(entries.values())];
   names.forEach(dropRepeats);
-  return {
-    names,
-    includes: [...new Map(includes.map((include) => [placeKey(include.range), include])).values()],
-  };
+  return { names, includes: distinctBy(includes, ({ range }) => placeKey(range)) };
 }
 
 /** A line in a macro or a repeat is recorded each time that it runs, and a faulty one may be recorded twice. */
 function dropRepeats(entry: Entry): void {
   if (entry.definitions.length + entry.references.length < 2) return;
-  const seen = new Set<string>();
-  const isNew = (range: SourceRange): boolean => seen.size < seen.add(placeKey(range)).size;
-  entry.definitions = entry.definitions.filter(isNew);
-  entry.references = entry.references.filter(isNew);
+  const firsts = new Set(distinctBy([...entry.definitions, ...entry.references], placeKey));
+  entry.definitions = entry.definitions.filter((range) => firsts.has(range));
+  entry.references = entry.references.filter((range) => firsts.has(range));
 }
 
 function placeKey({ file, line, column }: SourceRange): string {
@@ -61,18 +59,18 @@ function placeKey({ file, line, column }: SourceRange): string {
 /** A rename must reach macros and functions that nothing calls, too. */
 function mentionUnusedBodies(pass: Pass, recorder: IndexRecorder): void {
   const used = new Set(recorder.references.map(({ named }) => named).filter((named) => 'body' in named));
-  for (const macro of pass.macros.all.values()) {
+  for (const macro of pass.macros.table.all) {
     if (used.has(macro)) continue;
     const { lines } = macro.body;
     const labels = lines.flatMap((line) => {
-      const { label, keyword } = pass.sources.parse(line).statement;
-      return label && !/^(EQU|SET|EVAL|:?=)$/.test(keyword) ? label.text : [];
+      const { statement } = pass.sources.parse(line);
+      return statement.label && !isAssignment(statement) ? statement.label.text : [];
     });
-    const own = [...macro.parameters.map(({ name }) => name), ...labels].map((name) => name.toUpperCase());
+    const own = new Set([...macro.parameters.map(({ name }) => name), ...labels].map((name) => name.toUpperCase()));
     for (const line of lines) recorder.mentionAll(line, own);
   }
   for (const each of pass.evaluator.functions.values())
-    if (!used.has(each)) recorder.mentionAll(each.line, each.parameters);
+    if (!used.has(each)) recorder.mentionAll(each.line, new Set(each.parameters));
 }
 
 function rangeOf({ name }: Entry, site: Site): SourceRange {

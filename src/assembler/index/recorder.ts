@@ -3,11 +3,13 @@ import type { Macro } from '../directives/macros';
 import type { Structure } from '../directives/structures';
 import type { UserFunction } from '../expressions/evaluator';
 import { nameExpression, type NameExpression } from '../expressions/expression';
+import { findSpelling } from '../instructions/spellings';
 import type { Pass } from '../pass';
 import type { Line, Site } from '../source/lines';
 import type { Span } from '../source/statement';
+import { tokensOf } from '../source/tokens';
+import { isNameless } from '../symbols/local-names';
 import type { SourceSymbol } from '../symbols/store';
-import { namesIn } from './names-in';
 
 export type Named = SourceSymbol | Macro | UserFunction | Structure;
 
@@ -17,11 +19,14 @@ export interface Occurrence extends Site {
 
 /** Keeps the index of a source that expands enormously within bounds. Past it, later places are missing. */
 const MAX_OCCURRENCES = 400_000;
+/** Likewise for lines that are not assembled, which cost a build next to nothing. */
+const MAX_CHARACTERS_SEARCHED = 4_000_000;
 
 export class IndexRecorder {
   readonly definitions: Occurrence[] = [];
   readonly references: Occurrence[] = [];
   readonly includes: (Site & { readonly path: string | undefined })[] = [];
+  private charactersSearched = 0;
 
   constructor(private readonly pass: Pass) {}
 
@@ -45,15 +50,17 @@ export class IndexRecorder {
   }
 
   /** Every name in a line that is not assembled, but for `except`, in upper case. */
-  mentionAll(line: Line, except: readonly string[] = []): void {
-    if (this.references.length >= MAX_OCCURRENCES) return;
+  mentionAll(line: Line, except?: ReadonlySet<string>): void {
+    if ((this.charactersSearched += line.text.length) > MAX_CHARACTERS_SEARCHED) return;
     const { statement } = this.pass.sources.parse(line);
-    const { label, mnemonic, keyword } = statement;
-    const macro = this.pass.macros.find(keyword);
-    if (macro) this.refer(macro, { line, at: mnemonic! });
-    for (const span of [...(label ? [label] : []), ...namesIn(statement)]) {
-      const name = nameExpression(span.text, span);
-      if (!except.includes(name.key) && /^[^-+/]/.test(span.text)) this.mention(name, line);
+    const macro = this.pass.macros.find(statement.keyword);
+    if (macro) this.refer(macro, { line, at: statement.mnemonic! });
+    const hasRegisters = findSpelling(statement.keyword) !== undefined;
+    for (const token of tokensOf(statement)) {
+      const { kind, text } = token;
+      const isSymbol =
+        kind === 'name' || (kind === 'label' && !isNameless(text)) || (kind === 'register' && !hasRegisters);
+      if (isSymbol && !except?.has(text.toUpperCase())) this.mention(nameExpression(text, token), line);
     }
   }
 }

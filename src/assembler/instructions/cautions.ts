@@ -13,7 +13,7 @@ const LAST_SHARED_CONTROL_NUMBER = 0x0c;
 const shortPointerHint = (): { given: boolean } => ({ given: false });
 
 /** Whether `cautions` could have anything to say, under some setting. */
-export function mayNeedCaution({ operands }: WrittenInstruction): boolean {
+export function mayNeedCaution(operands: readonly WrittenOperand[]): boolean {
   return operands.some(
     ({ argument, shortPointer }, n) => argument.kind === 'control' || shortPointer || stepsOther(operands, n),
   );

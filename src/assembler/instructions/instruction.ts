@@ -17,6 +17,7 @@ export interface WrittenInstruction {
   readonly operands: readonly WrittenOperand[];
   /** None if the operands fit no form. */
   readonly candidates: readonly Candidate[];
+  readonly mayNeedCaution: boolean;
   /** For the values that the operands last had, and for `encodedAt`. */
   encoding: Encoding | undefined;
   encodedAt: number;
@@ -55,7 +56,7 @@ function evaluate(pass: Pass, written: WrittenInstruction): readonly number[] {
   }
   const { bytes, fault } = instruction.encoding;
   if (fault && !guessed) pass.error(encodingFault(pass.statement, instruction, fault));
-  if (mayNeedCaution(instruction)) cautions(pass, instruction);
+  if (instruction.mayNeedCaution) cautions(pass, instruction);
   return bytes;
 }
 
@@ -69,8 +70,9 @@ const compileInstruction: Compiler<WrittenInstruction | readonly number[]> = (st
 
 function fixedBytes(instruction: WrittenInstruction): readonly number[] | undefined {
   const { spelling, operands, candidates } = instruction;
-  if (candidates.length === 0 || RELATIVE.has(spelling.mnemonic) || mayNeedCaution(instruction)) return undefined;
-  for (const { argument, expression } of operands) {
+  if (candidates.length === 0 || RELATIVE.has(spelling.mnemonic) || instruction.mayNeedCaution) return undefined;
+  for (let n = 0; n < operands.length; n++) {
+    const { argument, expression } = operands[n];
     if (!expression) continue;
     if (expression.kind !== 'constant' || typeof expression.value !== 'number') return undefined;
     (argument as NumberArgument | MemoryArgument).value = expression.value;
@@ -91,7 +93,14 @@ function compile(statement: Statement, spans: readonly Span[], context: OperandC
     spelling.suffix,
     operands.map(({ argument }) => argument),
   );
-  return { spelling, operands, candidates, encoding: undefined, encodedAt: 0 };
+  return {
+    spelling,
+    operands,
+    candidates,
+    mayNeedCaution: mayNeedCaution(operands),
+    encoding: undefined,
+    encodedAt: 0,
+  };
 }
 
 /** A register's name means a symbol of that name where no register fits. @throws Fault if that does not help. */

@@ -190,7 +190,7 @@ export class Names {
       symbol.hidden = scope.kind === 'expansion' || isUnwritable(fullName);
       symbol.data = symbol.declaredSize = undefined;
     } else if (kind !== 'variable' || symbol.kind !== 'variable') {
-      pass.error(redefinition(symbol, kind, at));
+      pass.error(redefinition(symbol, fullName, kind, at));
       pass.index?.declare(symbol, site);
       return symbol;
     }
@@ -205,10 +205,12 @@ function visible(scope: Scope | undefined, key: string, since: number): SourceSy
   return symbol && isDefined(symbol, since) ? symbol : undefined;
 }
 
-function redefinition(symbol: SourceSymbol, kind: SymbolKind, at: Extent): Fault {
+function redefinition(symbol: SourceSymbol, name: string, kind: SymbolKind, at: Extent): Fault {
   const advice =
-    kind === 'label' && symbol.kind === 'label'
-      ? 'Rename one, or make them local by starting the name with a dot'
-      : 'Rename one, or define it with set everywhere if its value must change';
+    name !== symbol.name
+      ? "Rename one: letter case does not tell names apart, as it does under AS's option -U"
+      : kind === 'label' && symbol.kind === 'label'
+        ? 'Rename one, or make them local by starting the name with a dot'
+        : 'Rename one, or define it with set everywhere if its value must change';
   return new Fault('duplicate-symbol', `"${symbol.name}" is already defined`, at).seeAlso(symbol.site, advice);
 }

@@ -1,7 +1,7 @@
 /** Lines statements up in columns. Only the spaces between the parts of a statement are touched. */
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { FormattingOptions, Range, TextEdit } from 'vscode-languageserver';
-import { findDirective } from '../../assembler/directives/table';
+import { findDirective, isAssignment } from '../../assembler/directives/table';
 import { findSpelling } from '../../assembler/instructions/spellings';
 import { isName } from '../../assembler/source/characters';
 import { operandsOf, type Statement } from '../../assembler/source/statement';
@@ -86,9 +86,9 @@ class Layout {
   paragraph(rows: readonly number[]): { row: number; laidOut: string }[] {
     const movable = rows.filter((row) => this.isMovable(row));
     const statements = movable.map((row) => this.text.statementAt(row));
-    const names = statements.filter((each) => this.isDefinition(each)).map(labelOf);
+    const names = statements.filter(isAssignment).map(labelOf);
     const definitionColumn = this.columnAfter(names, FIELD_WIDTH, WIDEST_ALIGNED.name);
-    const codes = statements.map((each) => this.code(each, this.isDefinition(each) ? definitionColumn : FIELD_WIDTH));
+    const codes = statements.map((each) => this.code(each, isAssignment(each) ? definitionColumn : FIELD_WIDTH));
     const commented = codes.filter((_, n) => statements[n].commentStart < statements[n].text.length);
     const commentColumn = this.columnAfter(commented, COMMENT_COLUMN, WIDEST_ALIGNED.statement);
     return statements.map((statement, n) => ({
@@ -112,12 +112,6 @@ class Layout {
 
   private isInstruction({ keyword }: Statement): boolean {
     return findSpelling(keyword) !== undefined && !this.callable.has(keyword);
-  }
-
-  private isDefinition(statement: Statement): boolean {
-    const { label, keyword } = statement;
-    const isBitSet = keyword === 'SET' && operandsOf(statement).length > 1;
-    return label !== undefined && !isBitSet && /^(EQU|SET|EVAL|LABEL|:?=)$/.test(keyword);
   }
 
   private code(statement: Statement, column: number): string {

@@ -3,7 +3,7 @@ import { DocumentHighlightKind, type DocumentHighlight, type Location, type Posi
 import type { IndexedName } from '../../assembler/index/source-index';
 import { parameterAt, usesOf } from '../text/parameters';
 import type { Spot } from '../text/source-text';
-import { tokenAt } from '../text/tokens';
+import { tokenAt } from '../../assembler/source/tokens';
 import { occurrencesOf, spotOf, type Analysis, type Occurrence } from '../workspace/analysis';
 import { rangeOf } from '../workspace/documents';
 import type { Subject, Workspace } from '../workspace/workspace';

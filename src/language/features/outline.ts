@@ -2,7 +2,7 @@
 import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
 import { DATA_DIRECTIVES } from '../../assembler/directives/data';
 import { splitAssignment } from '../../assembler/directives/definitions';
-import { findDirective } from '../../assembler/directives/table';
+import { directiveOf, findDirective } from '../../assembler/directives/table';
 import { isName } from '../../assembler/source/characters';
 import { operandsOf, type Span, type Statement } from '../../assembler/source/statement';
 import type { SourceText } from '../text/source-text';
@@ -79,12 +79,11 @@ function definedBy(text: SourceText, row: number): { name: Span; kind: SymbolKin
 
 function kindOf(text: SourceText, row: number): SymbolKind {
   const statement = text.statementAt(row);
-  if (statement.keyword === 'SET' && operandsOf(statement).length > 1) return SymbolKind.Function;
   // A label on a line of its own names what follows it.
   const next = text.statementAt(row + 1);
   const isOnData = !statement.mnemonic && !next.label && DATA_DIRECTIVES.includes(findDirective(next.keyword)!);
   if (isOnData) return SymbolKind.Variable;
-  return KINDS.get(findDirective(statement.keyword)?.names[0] ?? '') ?? SymbolKind.Function;
+  return KINDS.get(directiveOf(statement)?.names[0] ?? '') ?? SymbolKind.Function;
 }
 
 function describe(statement: Statement, row: number, name: Span, kind: SymbolKind): DocumentSymbol {

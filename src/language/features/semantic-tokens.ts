@@ -3,7 +3,7 @@ import { SemanticTokensBuilder, type SemanticTokens } from 'vscode-languageserve
 import type { IndexedName } from '../../assembler/index/source-index';
 import type { Statement } from '../../assembler/source/statement';
 import { parameterUsesIn } from '../text/parameters';
-import { tokensOf, type Token } from '../text/tokens';
+import { tokensOf, type Token } from '../../assembler/source/tokens';
 import type { Occurrence } from '../workspace/analysis';
 import type { Subject } from '../workspace/workspace';
 

@@ -7,7 +7,7 @@ import { isNameCharacter } from '../../../assembler/source/characters';
 import { operandsOf, parseStatement, type Statement } from '../../../assembler/source/statement';
 import { DIRECTIVE_NAMES, INSTRUCTION_NAMES } from '../../../assembler/words';
 import { describe } from '../../../isa/descriptions';
-import { tokensOf } from '../../text/tokens';
+import { tokensOf } from '../../../assembler/source/tokens';
 import { rangeOf } from '../../workspace/documents';
 import type { Subject } from '../../workspace/workspace';
 import { chipSymbols, describeChipSymbol } from '../hover/chip';

@@ -1,4 +1,5 @@
 /** Finds which operands an instruction could take next, by trying each on the assembler's own matcher. */
+import { RELAXED_NOTATION } from '../../../assembler/expressions/numbers';
 import { ExpressionParser } from '../../../assembler/expressions/parse';
 import { Fault } from '../../../assembler/fault';
 import { readOperands } from '../../../assembler/instructions/operands';
@@ -23,7 +24,6 @@ const SECOND_OPERANDS = [
   'dmac0',
   'dmam0',
 ];
-const NOTATION = { relaxed: true, radix: 10 };
 const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 /** Whether `operand` can follow the operands `before`, read as something that `isMeant`. */
@@ -46,7 +46,7 @@ function read(keyword: string, operands: readonly string[], index: number): Argu
   const text = operands.join(',');
   const spans = splitAtCommas(text, 0, text.length);
   try {
-    const parser = new ExpressionParser(text, NOTATION, encode);
+    const parser = new ExpressionParser(text, RELAXED_NOTATION, encode);
     const written = readOperands(spelling.mnemonic, spans, { parser, maximumMode: true });
     const forms = matchForms(
       spelling.mnemonic,

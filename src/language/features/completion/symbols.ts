@@ -7,7 +7,7 @@ import type { ChipSymbol } from '../../../chip/exports/symbols';
 import { assemblyHex, formatAddress } from '../../../common/numbers';
 import { assemblyNumber } from '../../../isa/format';
 import { bodyAround, parametersInScope } from '../../text/parameters';
-import { tokensOf } from '../../text/tokens';
+import { tokensOf } from '../../../assembler/source/tokens';
 import type { Subject } from '../../workspace/workspace';
 import { chipSymbols } from '../hover/chip';
 import { chipIncludeEdit } from '../quick-fixes';

@@ -1,6 +1,6 @@
 /** Chooses what to say about the word under the pointer. */
 import { MarkupKind, type Hover, type Position } from 'vscode-languageserver';
-import { findDirective } from '../../../assembler/directives/table';
+import { directiveOf } from '../../../assembler/directives/table';
 import type { IndexedName } from '../../../assembler/index/source-index';
 import { spellingFor } from '../../../assembler/instructions/spellings';
 import { operandsOf } from '../../../assembler/source/statement';
@@ -9,7 +9,7 @@ import { registerAt } from '../../../chip/registers';
 import type { Instruction } from '../../../isa/instruction';
 import { code, paragraphs } from '../../text/markdown';
 import { parameterAt } from '../../text/parameters';
-import { tokenAt, type Token } from '../../text/tokens';
+import { tokenAt, type Token } from '../../../assembler/source/tokens';
 import { rangeOf } from '../../workspace/documents';
 import type { Subject } from '../../workspace/workspace';
 import { chipSymbols, describeAccess, describeChipSymbol, describeRegister } from './chip';
@@ -113,12 +113,11 @@ function tokenSection(subject: Subject, row: number, token: Token): Section {
 
 function mnemonicSection(subject: Subject, row: number): Section {
   const statement = subject.text.statementAt(row);
-  const { keyword, label } = statement;
-  const count = operandsOf(statement).length;
+  const { keyword } = statement;
   const made = outputOf(subject, row);
-  const directive = keyword === 'SET' && !(label && count === 1) ? undefined : findDirective(keyword);
+  const directive = directiveOf(statement);
   if (directive) return paragraphs(describeDirective(directive), made);
-  const spelling = spellingFor(keyword, count);
+  const spelling = spellingFor(keyword, operandsOf(statement).length);
   if (!spelling) return undefined;
   return paragraphs(
     keyword === 'DI' && `**DI** · Disable interrupts: the same as ${code('ei 7')}.`,

@@ -1,5 +1,5 @@
 /** Hovers for numbers, and for the names that users define. */
-import { readNumber } from '../../../assembler/expressions/numbers';
+import { DEFAULT_NOTATION, readNumber } from '../../../assembler/expressions/numbers';
 import { Real } from '../../../assembler/expressions/values';
 import { Fault } from '../../../assembler/fault';
 import type { IndexedName } from '../../../assembler/index/source-index';
@@ -31,10 +31,12 @@ export function numberValue(text: SourceText, row: number, span: Span): number |
     const found = text.statements.findLast((statement, index) => index < row && statement.keyword === keyword);
     return found?.text.slice(found.operandStart, found.end);
   };
+  // `intsyntax` can give a leading zero any meaning, and silence is better than a wrong value.
+  if (/^0\d+$/.test(span.text) && /0(oct|hex)/i.test(setting('INTSYNTAX') ?? '')) return undefined;
   // Only `relaxed` makes a number of 0x10 or $10, but it also makes 010 octal.
   const relaxed = setting('RELAXED')?.toLowerCase() === 'on' || !/^\d+$/.test(span.text);
   try {
-    const value = readNumber(span, { relaxed, radix: Number(setting('RADIX')) || 10 });
+    const value = readNumber(span, { ...DEFAULT_NOTATION, relaxed, radix: Number(setting('RADIX')) || 10 });
     return value instanceof Real ? undefined : value;
   } catch (fault) {
     if (fault instanceof Fault) return undefined;

@@ -3,7 +3,7 @@ import type { IndexedName } from '../../../assembler/index/source-index';
 import { INCLUDE_FILE_NAME } from '../../../chip/exports/include-file';
 import { parameterUsesIn } from '../../text/parameters';
 import type { Spot } from '../../text/source-text';
-import { tokensOf } from '../../text/tokens';
+import { tokensOf } from '../../../assembler/source/tokens';
 import { occurrencesOf, spotOf, type Analysis, type Occurrence } from '../../workspace/analysis';
 import type { Workspace } from '../../workspace/workspace';
 import { identityOf } from '../navigation';

@@ -1,7 +1,7 @@
-/** The words, numbers and strings of a statement. */
-import { closingQuote, isDigit, opensString, skipName } from '../../assembler/source/characters';
-import { spanOf, type Span, type Statement } from '../../assembler/source/statement';
+/** The words, numbers and strings of a statement, found without parsing its operands. */
 import { findCondition, findControlRegister, findRegister, STATUS_REGISTERS } from '../../isa/registers';
+import { closingQuote, isDigit, opensString, skipName } from './characters';
+import { spanOf, type Span, type Statement } from './statement';
 
 export interface Token extends Span {
   readonly kind: 'label' | 'mnemonic' | 'register' | 'condition' | 'name' | 'number' | 'string';
@@ -9,7 +9,7 @@ export interface Token extends Span {
 
 const TAKES_CONDITION = /^(JP|JRL?|CALL|RET|SCC)$/;
 const TAKES_STATUS = /^(PUSH[BW]?|POP[BW]?|EX)$/;
-/** Motorola's prefixes. After a value, `%` is an operator. */
+/** Motorola's prefixes. */
 const PREFIXED_NUMBER = /(?<![\w)])(?:\$[\da-f]|%[01]|@[0-7])/iy;
 
 export function tokensOf(statement: Statement): Token[] {
