@@ -1,7 +1,18 @@
 /** Joins each request of the Language Server Protocol to the feature that answers it. */
 import { tmpdir } from 'node:os';
-import { CodeActionKind, TextDocumentSyncKind } from 'vscode-languageserver';
-import type { ClientCapabilities, Connection, ServerCapabilities, TextDocumentIdentifier } from 'vscode-languageserver';
+import {
+  CodeActionKind,
+  createConnection,
+  StreamMessageWriter,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
+import type {
+  ClientCapabilities,
+  Connection,
+  ServerCapabilities,
+  TextDocumentIdentifier,
+  WorkspaceFolder,
+} from 'vscode-languageserver';
 import { version } from '../../package.json';
 import type { FileSystem } from '../common/files';
 import { complete, resolveCompletion, TRIGGER_CHARACTERS } from './features/completion/completion';
@@ -16,6 +27,7 @@ import { quickFixes } from './features/quick-fixes';
 import { prepareRename, rename } from './features/rename/rename';
 import { semanticTokens, TOKEN_LEGEND } from './features/semantic-tokens';
 import { WorkspaceSymbols } from './features/workspace-symbols';
+import { Gate } from './gate';
 import { INCLUDERS_REQUEST, initializationOptionsSchema, type InitializationOptions } from './protocol';
 import { synchronise } from './synchronisation';
 import { Documents } from './workspace/documents';
@@ -43,18 +55,34 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-export function serve(connection: Connection, disk: FileSystem): void {
+/** The gate that it returns tells how far the conversation has come. */
+export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream, disk: FileSystem): Gate {
+  const writer = new StreamMessageWriter(output);
+  const gate = new Gate(input, writer);
+  const connection = createConnection(gate, writer);
   connection.onInitialize(({ capabilities = {}, initializationOptions, workspaceFolders, rootUri }) => {
     const options = initializationOptionsSchema.safeParse(initializationOptions).data ?? {};
-    const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-    const folders = uris.flatMap((uri) => pathOfUri(disk.paths, uri) ?? []);
-    const workspace = new Workspace(new Documents(disk, folders[0] ?? tmpdir(), options.builtInUri), folders);
-    workspace.configuration.settings = readSettings(options.settings);
+    const workspace = openWorkspace(disk, workspaceFolders ?? (rootUri ? [{ uri: rootUri, name: '' }] : []), options);
     synchronise(connection, workspace, capabilities);
     answerRequests(connection, workspace, capabilities, options);
     return { capabilities: CAPABILITIES, serverInfo: { name: 'tlcs900', version } };
   });
   connection.listen();
+  return gate;
+}
+
+function openWorkspace(
+  disk: FileSystem,
+  folders: readonly WorkspaceFolder[],
+  options: InitializationOptions,
+): Workspace {
+  const home = pathOfUri(disk.paths, folders[0]?.uri ?? '') ?? tmpdir();
+  const workspace = new Workspace(new Documents(disk, home, options.builtInUri));
+  const { configuration } = workspace;
+  configuration.changeFolders(folders);
+  configuration.settings = readSettings(options.settings);
+  configuration.workspaceFile = pathOfUri(disk.paths, options.workspaceFile ?? '');
+  return workspace;
 }
 
 function answerRequests(

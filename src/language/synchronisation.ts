@@ -7,7 +7,6 @@ import {
 } from 'vscode-languageserver';
 import { Publisher } from './publisher';
 import { readSettings } from './workspace/settings';
-import { pathOfUri } from './workspace/uris';
 import type { Workspace } from './workspace/workspace';
 
 export function synchronise(connection: Connection, workspace: Workspace, client: ClientCapabilities): void {
@@ -66,10 +65,7 @@ export function synchronise(connection: Connection, workspace: Workspace, client
     if (watches) connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(declined);
     if (!client.workspace?.workspaceFolders) return;
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-      const [come, gone] = [added, removed].map((list) =>
-        list.flatMap(({ uri }) => pathOfUri(documents.paths, uri) ?? []),
-      );
-      configuration.folders = [...configuration.folders.filter((folder) => !gone.includes(folder)), ...come];
+      configuration.changeFolders(added, removed);
       startOver();
     });
   });

@@ -1,5 +1,7 @@
-import { describe, expect, test } from 'vitest';
-import { brief, CHIP, openProject } from './support';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { LanguageClient } from '../support/language-client';
+import { memoryFiles } from '../support/memory-files';
+import { brief, CHIP, openProject, Project } from './support';
 
 const launch = (...configurations: object[]) => `// comment\n${JSON.stringify({ configurations })}`;
 const includers = (project, name: string) => project.client.request('tlcs900/includers', { uri: project.uri(name) });
@@ -99,6 +101,12 @@ describe('an include file', () => {
     expect(await project.type('a.inc')).toEqual([]);
   });
 
+  test("is found when another include names it from the program's folder", async () => {
+    const files = { 'main.asm': 'N\tequ\t1\n\tinclude "inc/all.inc"\n', 'inc/all.inc': '\tinclude "lib/one.inc"\n' };
+    const project = await openProject({ ...files, 'lib/one.inc': '\tdb\tN\n' }, []);
+    expect(await project.type('lib/one.inc')).toEqual([]);
+  });
+
   test('with no program still shows the faults that are its own', async () => {
     const project = await openProject({ 'a.inc': '\tld\ta,X\n\tld\tb,Y\n\tld\ta,bc\n' }, []);
     expect(brief(await project.type('a.inc'))).toEqual(['0:6-7 no-program', '2:4-8 bad-operands']);
@@ -130,6 +138,30 @@ describe('build options', () => {
     expect(await project.type('far/away/a.inc')).toEqual([]);
     expect(await project.type('src/main.asm')).toEqual([]);
   });
+
+  test.each(['${workspaceFolder:Firmware}/main.asm', '${file}'])(
+    'come from the entry of a .code-workspace file that runs %s',
+    async (program) => {
+      const entry = {
+        type: 'tlcs900',
+        program,
+        includePaths: ['${workspaceFolder:Library}/away'],
+        defines: { LEVEL: 1 },
+      };
+      const client = LanguageClient.inProcess(
+        memoryFiles({ '/far/away/a.inc': '\tdb\tLEVEL\n', '/all.code-workspace': `{ "launch": ${launch(entry)} }` }),
+      );
+      await client.initialize(null, {
+        workspaceFolders: [
+          { uri: 'file:///far', name: 'Library' },
+          { uri: 'file:///src', name: 'Firmware' },
+        ],
+        initializationOptions: { workspaceFile: 'file:///all.code-workspace' },
+      });
+      onTestFinished(() => client.request('shutdown'));
+      expect(await new Project(client, { ...files }, 'file:///').type('src/main.asm')).toEqual([]);
+    },
+  );
 
   test('come from the settings, and follow a change', async () => {
     const project = await openProject(files, []);

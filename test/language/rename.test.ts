@@ -73,6 +73,41 @@ describe('rename', () => {
   test("changes one section's symbol and not another's", () =>
     expectRename('\tsection s1\n«x1»:\tjr\t«x1»\n\tendsection\n\tsection s2\nx1:\tjr\tx1\n\tendsection\n', 'y1'));
 
+  test('changes a routine whose macros make it a section and a public label', () =>
+    expectRename(
+      'proc\tmacro\tp\n\tsection p\n\tpublic p:parent\np\tlabel\t$\n\tendm\nendp\tmacro\tp\n\tendsection p\n\tendm\n' +
+        '\tcall\t«send»\n\tproc\t«send»\n\tjr\t«send»\n\tendp\t‹«send»›\n',
+      'put',
+    ));
+
+  test('changes a routine in a section of its own name, which stays as it is', () =>
+    expectRename('\tsection send\n\tpublic\t«send»\n«send»:\tret\n\tendsection send\n\tcall\t«send»\n', 'put'));
+
+  test("changes a section's symbol, and the name that global makes from it", async () => {
+    await expectRename(
+      '\tsection io\n\tglobal\t«send»\n«send»:\tjr\t«send»[io]\n\tendsection\n\tcall\tio_‹«send»›\n',
+      'put',
+    );
+  });
+
+  test("changes a section's macro and not the outer one of its name", () =>
+    expectRename(
+      'go\tmacro\n\tnop\n\tendm\n\tsection s\n«go»\tmacro\n\tret\n\tendm\n\t«go»\n\tendsection\n\tgo\n',
+      'run',
+    ));
+
+  test('changes a variable that a macro declares from a running counter', () =>
+    expectRename(
+      'at\teval\t2000h\nvar\tmacro\tn,s\nn\tequ\tat\nat\teval\tat+s\n\tendm\n\tvar\t«count»,2\n\tvar\tother,1\n\tincw\t(«count»)\n',
+      'total',
+    ));
+
+  test('changes a name in enum, irp, a function and an interpolation', () =>
+    expectRename(
+      '\tenum\tred,«green»\nf\tfunction x,x+«green»\n\tirp\tv,red,«green»\n\tdb\tf(v),"\\{«green»}"\n\tendm\n',
+      'lime',
+    ));
+
   test('changes a parameter, in strings, pasted names and keyword arguments too', () =>
     expectRename(
       'm\tmacro\t«val»,other\n\tdb\t«val»,"«val»"\nx_«val»\tequ\tother\n\tendm\n\tm\t‹«val»›=1,other=2\nval:\n',

@@ -1,11 +1,6 @@
 import { spawn } from 'node:child_process';
 import { PassThrough } from 'node:stream';
-import {
-  createConnection,
-  createMessageConnection,
-  StreamMessageReader,
-  StreamMessageWriter,
-} from 'vscode-languageserver/node';
+import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
 import type { MessageConnection, PublishDiagnosticsParams } from 'vscode-languageserver/node';
 import type { FileSystem } from '../../src/common/files';
 import { serve } from '../../src/language/server';
@@ -44,7 +39,7 @@ export class LanguageClient {
   /** The same protocol without the cost of a process, and with any platform's paths. */
   static inProcess(disk: FileSystem): LanguageClient {
     const [toServer, toClient] = [new PassThrough(), new PassThrough()];
-    serve(createConnection(new StreamMessageReader(toServer), new StreamMessageWriter(toClient)), disk);
+    serve(toServer, toClient, disk);
     return new LanguageClient(toClient, toServer);
   }
 

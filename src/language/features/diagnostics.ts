@@ -1,11 +1,13 @@
 /** What is wrong with the open programs, file by file. */
 import { DiagnosticSeverity, type Diagnostic as EditorDiagnostic } from 'vscode-languageserver';
 import { INCLUDE_FILE_NAME } from '../../chip/exports/include-file';
+import { appendTo, distinctBy } from '../../common/collections';
 import type { Diagnostic, Place, Severity } from '../../common/diagnostics';
 import type { Spot } from '../text/source-text';
 import { spotOf, type Analysis } from '../workspace/analysis';
 import { rangeOf } from '../workspace/documents';
 import type { Workspace } from '../workspace/workspace';
+import { identityOf } from './navigation';
 
 export interface PlacedDiagnostic extends Diagnostic {
   readonly spot: Spot;
@@ -23,15 +25,9 @@ const NO_PROGRAM =
 /** By URI. A fault in a file that two programs share is listed once. */
 export function diagnosticsByUri(workspace: Workspace, programs: readonly Analysis[]): Map<string, EditorDiagnostic[]> {
   const byUri = new Map<string, EditorDiagnostic[]>();
-  const seen = new Set<string>();
-  for (const diagnostic of programs.flatMap((analysis) => diagnosticsOf(workspace, analysis))) {
-    const { spot, message } = diagnostic;
-    const uri = workspace.documents.uriOf(spot.path);
-    const identity = [uri, spot.row, spot.start, message].join('\n');
-    if (seen.has(identity)) continue;
-    seen.add(identity);
-    const converted = toEditorDiagnostic(workspace, diagnostic);
-    if (!byUri.get(uri)?.push(converted)) byUri.set(uri, [converted]);
+  const all = programs.flatMap((analysis) => diagnosticsOf(workspace, analysis));
+  for (const diagnostic of distinctBy(all, ({ spot, message }) => `${identityOf(workspace, spot)}\n${message}`)) {
+    appendTo(byUri, workspace.documents.uriOf(diagnostic.spot.path), toEditorDiagnostic(workspace, diagnostic));
   }
   return byUri;
 }

@@ -1,5 +1,6 @@
 /** Folds blocks and their branches, the code under a label, runs of comments, and `; #region` … `; #endregion`. */
 import { FoldingRangeKind, type DocumentSymbol, type FoldingRange } from 'vscode-languageserver';
+import { distinctBy } from '../../common/collections';
 import type { Block } from '../text/blocks';
 import { isCommentRow, type SourceText } from '../text/source-text';
 import { outline } from './outline';
@@ -13,11 +14,9 @@ export function foldingRanges(text: SourceText): FoldingRange[] {
     ...labelRanges(text, outline(text), borders),
     ...commentRanges(text),
   ];
-  const starts = new Set<number>();
+  const folds = ranges.filter(({ startLine, endLine }) => endLine > startLine);
   // An editor has room for one fold on a line.
-  return ranges
-    .filter(({ startLine, endLine }) => endLine > startLine && starts.size < starts.add(startLine).size)
-    .sort((a, b) => a.startLine - b.startLine);
+  return distinctBy(folds, ({ startLine }) => startLine).sort((a, b) => a.startLine - b.startLine);
 }
 
 /** The closing line stays in view. */

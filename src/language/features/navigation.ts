@@ -1,6 +1,7 @@
 /** Definition, references and highlights. */
 import { DocumentHighlightKind, type DocumentHighlight, type Location, type Position } from 'vscode-languageserver';
 import type { IndexedName } from '../../assembler/index/source-index';
+import { distinctBy } from '../../common/collections';
 import { parameterAt, usesOf } from '../text/parameters';
 import type { Spot } from '../text/source-text';
 import { tokenAt } from '../../assembler/source/tokens';
@@ -88,6 +89,5 @@ export function identityOf({ documents }: Workspace, { path, row, start }: Spot)
 
 /** The first at each place. */
 export function distinct<T extends Spot>(workspace: Workspace, spots: readonly T[]): T[] {
-  const seen = new Set<string>();
-  return spots.filter((spot) => seen.size < seen.add(identityOf(workspace, spot)).size);
+  return distinctBy(spots, (spot) => identityOf(workspace, spot));
 }

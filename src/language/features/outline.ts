@@ -11,6 +11,7 @@ import { rangeOf } from '../workspace/documents';
 const LONGEST_DETAIL = 60;
 const LONGEST_NAME = 200;
 const MAX_DEPTH = 32;
+const MAX_SYMBOLS = 100_000;
 
 /** By each directive's usual name. */
 const KINDS: ReadonlyMap<string, SymbolKind> = new Map([
@@ -36,7 +37,9 @@ interface Container {
 export function outline(text: SourceText): DocumentSymbol[] {
   const top: DocumentSymbol[] = [];
   let open: Container[] = [];
+  let count = 0;
   text.statements.forEach((statement, row) => {
+    if (count > MAX_SYMBOLS) return;
     const ended = open.findIndex(({ lastRow = Infinity }) => lastRow < row);
     if (ended >= 0) open = open.slice(0, ended);
     const isInLabel = (): boolean => open.length > 0 && open.at(-1)!.lastRow === undefined;
@@ -48,6 +51,7 @@ export function outline(text: SourceText): DocumentSymbol[] {
       const isField = parent?.kind === SymbolKind.Struct && !BLOCK_KINDS.includes(kind);
       const symbol = describe(statement, row, name, isField ? SymbolKind.Field : kind);
       (parent?.children ?? top).push(symbol);
+      count++;
       if (open.length >= MAX_DEPTH || isField) continue;
       if (BLOCK_KINDS.includes(kind)) open.push({ symbol, lastRow: text.blocks.byRow[row]?.lastRow ?? row });
       else if (!isLocal && holdsRows(statement, kind)) open.push({ symbol, lastRow: undefined });

@@ -53,7 +53,9 @@ function fixFor(
     return { title: `Ignore ${code} on this line`, path: spot.path, edit: ignoreEdit(text, spot.row, code) };
   }
   if (replacement === undefined) return undefined;
-  const title = code === 'unindented' ? `Indent ${text.slice(spot)}` : `Change ${text.slice(spot)} to ${replacement}`;
+  const old = text.slice(spot);
+  const title =
+    code === 'unindented' ? `Indent ${old}` : replacement === '' ? `Remove ${old}` : `Change ${old} to ${replacement}`;
   return { title, path: spot.path, edit: { range: rangeOf(spot), newText: replacement } };
 }
 

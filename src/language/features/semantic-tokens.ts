@@ -10,6 +10,8 @@ import type { Subject } from '../workspace/workspace';
 // prettier-ignore
 const TYPES = ['function', 'variable', 'macro', 'struct', 'parameter', 'keyword', 'type', 'number', 'string', 'comment'] as const;
 const MODIFIERS = ['declaration', 'readonly', 'defaultLibrary'] as const;
+/** Later rows keep the grammar's colours. */
+const MAX_TOKENS = 500_000;
 
 export const TOKEN_LEGEND = { tokenTypes: [...TYPES], tokenModifiers: [...MODIFIERS] };
 
@@ -43,7 +45,9 @@ export function semanticTokens({ analysis, text, path }: Subject, withSyntax: bo
   const builder = new SemanticTokensBuilder();
   if (analysis.isForeign) return builder.build();
   const dataLabels = new Set(analysis.assembly.program.symbols.filter(({ data }) => data).map(({ name }) => name));
+  let count = 0;
   text.statements.forEach((statement, row) => {
+    if (count > MAX_TOKENS) return;
     // A field's label is only the end of its name, but is where it is declared.
     const names = analysis
       .occurrencesIn(path, row)
@@ -54,6 +58,7 @@ export function semanticTokens({ analysis, text, path }: Subject, withSyntax: bo
       ...names.map((each) => colourOfName(each, dataLabels)),
       ...(withSyntax ? syntaxColours(statement) : []),
     ].sort((a, b) => a.start - b.start);
+    count += all.length;
     let free = 0;
     for (const { start, end, type, modifiers } of all) {
       if (start < free || end <= start) continue;

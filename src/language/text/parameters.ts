@@ -24,6 +24,7 @@ interface Scope {
 }
 
 const MAX_PARAMETERS = 512;
+const MAX_USES = 100_000;
 const NO_SCOPE: Scope = { parameters: [], indexes: new Map() };
 const scopes = new WeakMap<Block, Scope>();
 
@@ -73,8 +74,11 @@ export function parameterAt(text: SourceText, row: number, column: number): Para
 
 export function usesOf(text: SourceText, parameter: Parameter): ParameterUse[] {
   const { firstRow, lastRow } = parameter.block;
-  const rows = Array.from({ length: lastRow - firstRow + 1 }, (_, index) => firstRow + index);
-  return rows.flatMap((row) => parameterUsesIn(text, row).filter((use) => use.parameter === parameter));
+  const uses: ParameterUse[] = [];
+  for (let row = firstRow; row <= lastRow && uses.length < MAX_USES; row++) {
+    for (const use of parameterUsesIn(text, row)) if (use.parameter === parameter) uses.push(use);
+  }
+  return uses;
 }
 
 /** The outermost macro or repeat that holds a row. */

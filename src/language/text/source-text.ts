@@ -3,8 +3,9 @@ import { LIMITS } from '../../assembler/limits';
 import { parseStatement, type Statement } from '../../assembler/source/statement';
 import { findBlocks, type Blocks } from './blocks';
 
-/** Rows past this are still assembled, but get no hovers, outline or formatting. */
+/** Rows past either are still assembled, but get no hovers, outline or formatting. */
 const MAX_ROWS = 300_000;
+const MAX_CHARACTERS = 12_000_000;
 const BLANK = parseStatement('');
 /** Put before a continued row, so that all of it is read as operands. */
 const STAND_IN = ' x ';
@@ -23,7 +24,9 @@ export class SourceText {
   private found: Blocks | undefined;
 
   constructor(readonly content: string) {
-    this.rows = content.split(/\r\n|\r|\n/, MAX_ROWS);
+    const rows = content.slice(0, MAX_CHARACTERS).split(/\r\n|\r|\n/, MAX_ROWS);
+    // The last row may have been cut.
+    this.rows = content.length > MAX_CHARACTERS ? rows.slice(0, -1) : rows;
   }
 
   /** One for each row. */

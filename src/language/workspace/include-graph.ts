@@ -1,13 +1,18 @@
 /** Which files include which, going by their text alone. Only assembling can tell whether an include is reached. */
+import { spellingsOfSource } from '../../assembler/directives/files';
+import { appendTo } from '../../common/collections';
 import { findLeniently } from '../../common/files';
 import type { Configuration } from './configuration';
 import type { Documents } from './documents';
-import { INCLUDE_EXTENSION, sourcesNear, sourcesUnder } from './source-files';
+import { foldersAbove, sourcesNear, sourcesUnder } from './source-files';
 
 /** Other dialects' spellings count, so that a foreign program's include files are known to be foreign too. */
 const INCLUDE = /^(?:[^;"']*[\s:])?[$%#.!]?include\b\s*(?:"([^"]+)"|'([^']+)'|([^\s;]+))/i;
 const LONGEST_LINE = 1200;
-const MAX_INCLUDES_IN_FILE = 1000;
+/** Lines with the word in them, whether or not they include anything. */
+const MAX_LINES_TRIED = 5000;
+/** Of the names in one file together. Each part of a name costs a search on disk. */
+const MAX_NAME_PARTS = 4000;
 const MAX_FILES = 10_000;
 const MAX_CHARACTERS = 200_000_000;
 
@@ -27,11 +32,12 @@ interface Graph {
 function includedNames(content: string): string[] {
   const names = new Set<string>();
   const word = /include[^\r\n]*/gi;
-  for (let found; names.size < MAX_INCLUDES_IN_FILE && (found = word.exec(content));) {
+  for (let found, tried = 0, parts = 0; tried < MAX_LINES_TRIED && (found = word.exec(content)); tried++) {
     const before = content.slice(Math.max(found.index - LONGEST_LINE, 0), found.index);
     const lineStart = Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1;
     const match = INCLUDE.exec((before.slice(lineStart) + found[0]).slice(0, LONGEST_LINE));
-    if (match) names.add(match[1] ?? match[2] ?? match[3]);
+    const name = match && (match[1] ?? match[2] ?? match[3]);
+    if (name && (parts += name.split(/[\\/]/).length) <= MAX_NAME_PARTS) names.add(name);
   }
   return [...names];
 }
@@ -121,21 +127,21 @@ export class IncludeGraph {
       const folders = [...new Set([...own, ...launchedFolders])];
       const included = names.flatMap((name) => this.resolve(name, path, folders)).map(add);
       graph.includes.set(key, included);
-      for (const each of included.filter((other) => other !== key)) {
-        if (!graph.includers.get(each)?.push(key)) graph.includers.set(each, [key]);
-      }
+      for (const each of included) if (each !== key) appendTo(graph.includers, each, key);
     }
     return graph;
   }
 
-  /** The file beside `from`, or else each one that some program's include paths lead to. */
+  /** The file beside `from`, or else each one that some program's include paths, or its own folder, could lead to. */
   private resolve(name: string, from: string, includePaths: readonly string[]): string[] {
     const { documents } = this;
-    const spellings = /\.[^\\/.]*$/.test(name) ? [name] : [name + INCLUDE_EXTENSION, name];
     const findIn = (folder: string): string[] =>
-      spellings.flatMap((spelling) => findLeniently(documents, folder, spelling) ?? []).slice(0, 1);
-    const beside = findIn(documents.paths.folderOf(from));
-    return beside.length > 0 ? beside : includePaths.flatMap(findIn);
+      spellingsOfSource(name)
+        .flatMap((spelling) => findLeniently(documents, folder, spelling) ?? [])
+        .slice(0, 1);
+    const [own, ...above] = foldersAbove(documents, from);
+    const beside = findIn(own);
+    return beside.length > 0 ? beside : [...includePaths, ...above].flatMap(findIn);
   }
 
   private scan(path: string): Scan {

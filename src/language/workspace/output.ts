@@ -1,5 +1,6 @@
 /** The bytes and instructions that each row of a program made. */
 import type { Assembly } from '../../assembler/assembly';
+import { appendTo } from '../../common/collections';
 import type { Paths } from '../../common/paths';
 import { decode } from '../../isa/decode';
 import type { Instruction } from '../../isa/instruction';
@@ -94,7 +95,7 @@ export class Output {
     for (const entry of this.assembly.program.lines) {
       made.add(entry.file, entry.line - 1, [entry]);
       for (let call = entry.expansion; call && followed++ < MAX_CALLS_FOLLOWED; call = call.outer) {
-        if (!calls.get(call)?.push(entry)) calls.set(call, [entry]);
+        appendTo(calls, call, entry);
       }
     }
     if (followed <= MAX_CALLS_FOLLOWED)

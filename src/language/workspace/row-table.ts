@@ -1,3 +1,4 @@
+import { appendTo } from '../../common/collections';
 import type { Paths } from '../../common/paths';
 
 /** Lists of things by file and row, however the file's path is spelt. */
@@ -9,8 +10,7 @@ export class RowTable<T> {
   constructor(private readonly paths: Paths) {}
 
   add(path: string, row: number, item: T): void {
-    const rows = this.rowsOf(path);
-    if (!rows.get(row)?.push(item)) rows.set(row, [item]);
+    appendTo(this.rowsOf(path), row, item);
   }
 
   at(path: string, row: number): readonly T[] {

@@ -18,22 +18,43 @@ const settingsSchema = z.object({
 });
 const entrySchema = z.object({ type: z.literal('tlcs900'), program, board, cwd, includePaths, defines });
 
+/** Where a path was written. */
+interface Home {
+  readonly folder: string;
+  /** The workspace's folders by name, for `${workspaceFolder:name}`. */
+  readonly namedFolders?: ReadonlyMap<string, string>;
+}
+
 export type Settings = z.output<typeof settingsSchema>;
-export type LaunchEntry = z.output<typeof entrySchema> & { readonly folder: string };
+export type LaunchEntry = z.output<typeof entrySchema> & Home;
 export type BuildOptions = Required<Pick<AssembleOptions, 'includePaths' | 'defines'>>;
 
 export function readSettings(given: unknown): Settings {
   return settingsSchema.safeParse(given).data ?? settingsSchema.parse({});
 }
 
-/** The entries for this debugger in the text of a workspace folder's launch.json. */
-export function readLaunchEntries(text: string, folder: string): LaunchEntry[] {
-  const entries: unknown = parseLeniently(text)?.configurations;
-  if (!Array.isArray(entries)) return [];
-  return entries.flatMap((entry) => entrySchema.safeParse(entry).data ?? []).map((entry) => ({ ...entry, folder }));
+/** None if it is for another debugger, or is faulty. */
+export function readLaunchEntry(
+  given: unknown,
+  folder: string,
+  namedFolders?: ReadonlyMap<string, string>,
+): LaunchEntry | undefined {
+  const entry = entrySchema.safeParse(given).data;
+  return entry && { ...entry, folder, namedFolders };
 }
 
-function parseLeniently(text: string): { configurations?: unknown } | undefined {
+/** The entries for this debugger in the text of a launch.json, or under `launch` in that of a .code-workspace file. */
+export function readLaunchEntries(
+  text: string,
+  folder: string,
+  namedFolders?: ReadonlyMap<string, string>,
+): LaunchEntry[] {
+  const file = parseLeniently(text);
+  const entries = (file?.launch ?? file)?.configurations;
+  return Array.isArray(entries) ? entries.flatMap((entry) => readLaunchEntry(entry, folder, namedFolders) ?? []) : [];
+}
+
+function parseLeniently(text: string): { configurations?: unknown; launch?: { configurations?: unknown } } | undefined {
   try {
     return parse(text, [], { allowTrailingComma: true });
   } catch {
@@ -43,8 +64,9 @@ function parseLeniently(text: string): { configurations?: unknown } | undefined 
 }
 
 /** The editor's variables that do not depend on what the user is doing. */
-function expand(paths: Paths, text: string, folder: string, file: string): string {
+function expand(paths: Paths, text: string, { folder, namedFolders }: Home, file: string): string {
   const values = new Map([
+    ...[...(namedFolders ?? [])].map(([name, path]) => [`workspaceFolder:${name}`, path] as const),
     ['workspaceFolder', folder],
     ['workspaceRoot', folder],
     ['workspaceFolderBasename', paths.nameOf(folder)],
@@ -57,8 +79,9 @@ function expand(paths: Paths, text: string, folder: string, file: string): strin
   );
 }
 
-export function resolveInEntry(paths: Paths, { folder, cwd = '.' }: LaunchEntry, path: string, file: string): string {
-  return paths.resolve(paths.resolve(folder, expand(paths, cwd, folder, file)), expand(paths, path, folder, file));
+export function resolveInEntry(paths: Paths, entry: LaunchEntry, path: string, file: string): string {
+  const cwd = paths.resolve(entry.folder, expand(paths, entry.cwd ?? '.', entry, file));
+  return paths.resolve(cwd, expand(paths, path, entry, file));
 }
 
 /** None for an entry that runs whichever file is open. */
@@ -77,7 +100,7 @@ export function buildOptions(
   return {
     includePaths: [
       ...(entry?.includePaths.map((path) => resolveInEntry(paths, entry, path, program)) ?? []),
-      ...settings.includePaths.map((path) => paths.resolve(folder, expand(paths, path, folder, program))),
+      ...settings.includePaths.map((path) => paths.resolve(folder, expand(paths, path, { folder }, program))),
     ],
     defines: { ...settings.defines, ...entry?.defines },
   };

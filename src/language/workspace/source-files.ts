@@ -35,12 +35,15 @@ export function sourcesUnder(files: FileSystem, folders: readonly string[]): str
   return sources;
 }
 
-/** The sources beside these files, and in the folders just above them. */
+/** The file's own folder, and then those just above it, where its program may lie. */
+export function foldersAbove(files: FileSystem, path: string): string[] {
+  const folders = [files.paths.folderOf(path)];
+  while (folders.length <= FOLDERS_ABOVE) folders.push(files.paths.folderOf(folders.at(-1)!));
+  return folders;
+}
+
 export function sourcesNear(files: FileSystem, near: readonly string[]): string[] {
-  const folders = new Set<string>();
-  for (let path of near) {
-    for (let step = 0; step <= FOLDERS_ABOVE; step++) folders.add((path = files.paths.folderOf(path)));
-  }
+  const folders = new Set(near.flatMap((path) => foldersAbove(files, path)));
   return [...folders].flatMap((folder) =>
     files
       .list(folder)

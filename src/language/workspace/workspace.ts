@@ -27,11 +27,8 @@ export class Workspace {
   readonly outdated = new Signal();
   private readonly analyses = new Map<string, Analysis>();
 
-  constructor(
-    readonly documents: Documents,
-    folders: readonly string[],
-  ) {
-    this.configuration = new Configuration(documents, folders);
+  constructor(readonly documents: Documents) {
+    this.configuration = new Configuration(documents);
     this.graph = new IncludeGraph(documents, this.configuration);
     this.findings = new Findings(documents, this.configuration);
   }

@@ -4,6 +4,7 @@ import type { IndexedName } from '../../../assembler/index/source-index';
 import { FUNCTION_NAMES, PREDEFINED_NAMES } from '../../../assembler/words';
 import { INCLUDE_FILE_NAME } from '../../../chip/exports/include-file';
 import type { ChipSymbol } from '../../../chip/exports/symbols';
+import { distinctBy } from '../../../common/collections';
 import { assemblyHex, formatAddress } from '../../../common/numbers';
 import { assemblyNumber } from '../../../isa/format';
 import { bodyAround, parametersInScope } from '../../text/parameters';
@@ -37,8 +38,7 @@ export function symbolItems(subject: Subject, row: number): CompletionItem[] {
     ...PREDEFINED_NAMES.map((name) => plain(name, 'predefined symbol', Rank.rare)),
     ...FUNCTION_NAMES.map((name) => plain(name, 'built-in function', Rank.rare)),
   ];
-  const seen = new Set<string>();
-  return items.filter(({ label }) => seen.size < seen.add(label.toUpperCase()).size);
+  return distinctBy(items, ({ label }) => label.toUpperCase());
 }
 
 /** The documentation is a plain string, so a user's comment stays text. */

@@ -76,7 +76,9 @@ export class Places {
     this.names.set(analysis, names.add(name));
     for (const occurrence of occurrencesOf(name)) this.add(this.endOf(occurrence));
     if (!this.generous || this.word.startsWith('.')) return;
-    if (this.searched.size === this.searched.add(`${analysis.path}\n${name.name}`).size) return;
+    const key = `${analysis.path}\n${name.name}`;
+    if (this.searched.has(key)) return;
+    this.searched.add(key);
     if (name.name.toUpperCase() !== this.word) return this.addInstanceFields(analysis, name);
     this.addDerived(analysis);
     if (!name.hidden) this.addUnassembled(analysis, name);

@@ -1,4 +1,5 @@
 /** Assembles the programs again with a rename's edits, to see that nothing but the name has changed. */
+import { appendTo } from '../../../common/collections';
 import type { Diagnostic } from '../../../common/diagnostics';
 import type { Replacement } from '../../text/source-text';
 import type { Analysis } from '../../workspace/analysis';
@@ -6,10 +7,7 @@ import type { Workspace } from '../../workspace/workspace';
 
 export function byFile({ documents }: Workspace, replacements: readonly Replacement[]): Map<string, Replacement[]> {
   const files = new Map<string, Replacement[]>();
-  for (const each of replacements) {
-    const key = documents.paths.key(each.path);
-    if (!files.get(key)?.push(each)) files.set(key, [each]);
-  }
+  for (const each of replacements) appendTo(files, documents.paths.key(each.path), each);
   return files;
 }
 
