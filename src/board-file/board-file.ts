@@ -1,6 +1,6 @@
 import type { Diagnostic, InputError } from '../common/diagnostics';
 import { findLeniently, readRequired, type FileSystem } from '../common/files';
-import { decodeText, readText } from '../common/text';
+import { decodeText, guessWarning, readText } from '../common/text';
 import { hertzOf } from '../common/units';
 import { rejection, ValueError, type Fault } from '../documents/faults';
 import { JsonDocument } from '../documents/json-document';
@@ -9,27 +9,25 @@ import { DEFAULT_BOARD, type BoardConfig } from '../emulator/board/config';
 import { namesFile, type Source, type WrittenSource } from '../emulator/board/sources';
 import { boardFaults, sourceFaults } from './board-rules';
 import { boardSchema, INPUT_NAMES } from './board-schema';
-import { parseSamples } from './csv';
+import { parseSamples } from './samples';
 import { sourceSchemaFor } from './source-schema';
 import { unknownPin, unknownPinOrName } from './unknown-pin';
 
 /** Turns faults into the error to throw. It knows where the JSON came from. */
 type Reject = (faults: readonly Fault[]) => InputError;
 
-const KEYS_OF_SENT_TEXT = ['uart', 'contents', 'write'];
+/** The keys whose text goes to the firmware. */
+export const KEYS_OF_SENT_TEXT = ['uart', 'contents', 'write'];
 
 const rejectByPath: Reject = (faults) => new ValueError('board', faults);
 
 /** @throws InputError with the line and column of each fault, in the board file or in a CSV file that it names. */
 export function readBoardFile(files: FileSystem, path: string, warn?: (warning: Diagnostic) => void): BoardConfig {
-  const { text, encoding } = decodeText(readRequired(files, path));
+  const { text, encoding, isGuess } = decodeText(readRequired(files, path));
   const board = parseBoardText(files, text, path);
-  // Nothing in a file says which code page it is in, and a wrong guess would change what the firmware is sent.
-  const guessed = !encoding.startsWith('utf') && new JsonDocument(text, path).findNonAsciiText(KEYS_OF_SENT_TEXT);
-  if (guessed) {
-    const message = `the file is not UTF-8, so this text was read as ${encoding}, which is a guess. Save the file as UTF-8, or give the bytes as a list of numbers`;
-    warn?.({ ...guessed, severity: 'warning', message });
-  }
+  // A wrong guess would change what the firmware is sent.
+  const doubtful = isGuess && new JsonDocument(text, path).findNonAsciiText(KEYS_OF_SENT_TEXT);
+  if (doubtful) warn?.(guessWarning(encoding, doubtful));
   return board;
 }
 

@@ -16,7 +16,7 @@ interface Quantity {
 function whyNot(input: unknown, { noun, units, examples }: Quantity): string {
   const advice = `Write a number and a unit (${units.join(', ')}), such as "${examples[0]}".`;
   const text = typeof input === 'string' || typeof input === 'number' ? String(input).trim() : '';
-  const [, sign, digits, unit] = /^(-?)(\d+[.,]?\d*|\.\d+)\s*(\p{L}*)$/u.exec(text) ?? [];
+  const [, sign, digits, unit] = /^(-?)(\d+(?:[.,]\d*)?|\.\d+)\s*(\p{L}*)$/u.exec(text) ?? [];
   if (digits === undefined) return `expected ${noun}. ${advice}`;
   if (sign) return `${noun} cannot be negative`;
   if (unit === '') return `${digits} needs a unit. ${advice}`;

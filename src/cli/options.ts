@@ -1,6 +1,7 @@
 // The options that several commands share, and the readers of their values.
 import path from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
+import { splitAtCommas } from '../assembler/source/statement';
 import { parseInteger } from '../common/numbers';
 import { parseTime } from '../common/units';
 import { ADDRESS_MASK } from '../isa/instruction';
@@ -16,6 +17,13 @@ export interface ProgramFlags extends SourceFlags {
   readonly symbols?: string;
 }
 
+export interface RunFlags extends ProgramFlags {
+  readonly board?: string;
+  /** In seconds. */
+  readonly for?: number;
+  readonly until?: string;
+}
+
 /** Adds SourceFlags. */
 export function addSourceOptions(command: Command): Command {
   return command
@@ -29,6 +37,14 @@ export function addProgramOptions(command: Command): Command {
     .argument('<PROGRAM>', 'a source, or an image: Intel HEX, S-records, raw binary or an AS .p file', pathValue)
     .option('--base <ADDRESS>', "the address of a raw binary's first byte", addressValue)
     .option('--symbols <FILE>', "an image's map or listing (default: a .map or .lst beside it)", pathValue);
+}
+
+/** Adds the PROGRAM argument and RunFlags. */
+export function addRunOptions(command: Command): Command {
+  return addProgramOptions(command)
+    .option('--board <FILE>', 'the board file (default: board.json beside the program)', pathValue)
+    .option('--for <TIME>', 'end after this much simulated time, such as 250us, 10ms or 2s', timeValue)
+    .option('--until <SYMBOL|ADDRESS>', 'end before the instruction there; not getting there is a failure');
 }
 
 export function programOptions(program: string, flags: ProgramFlags): ProgramOptions {
@@ -51,7 +67,7 @@ export function pathValue(text: string): string {
 }
 
 /** Seconds. */
-export function timeValue(text: string): number {
+function timeValue(text: string): number {
   const seconds = parseTime(text);
   if (seconds === undefined || !Number.isFinite(seconds)) {
     throw new InvalidArgumentError('Expected a time with its unit, such as 250us, 10ms or 2s.');
@@ -67,8 +83,13 @@ function addressValue(text: string): number {
   return address;
 }
 
+/** As with AS, one `-D` may hold a list: `A=1,B`. */
 function defineValue(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, name, value = '1'] = /^([a-z_][\w.]*)(?:=(.+))?$/is.exec(text) ?? [];
-  if (!name) throw new InvalidArgumentError('Expected NAME=VALUE, such as DEBUG=1.');
-  return { ...earlier, [name]: value };
+  const parts = text === '' ? [text] : splitAtCommas(text, 0, text.length).map((span) => span.text);
+  const definitions = parts.map((part) => {
+    const [, name, value = '1'] = /^([a-z_][\w.]*)(?:=(.+))?$/is.exec(part) ?? [];
+    if (!name) throw new InvalidArgumentError('Expected NAME=VALUE, such as DEBUG=1.');
+    return [name, value];
+  });
+  return { ...earlier, ...Object.fromEntries(definitions) };
 }

@@ -10,9 +10,3 @@ export function powerOn({ program, board, assembled }: Target): Machine {
     throw assembled && error instanceof InputError ? new BuildError(error.diagnostics) : error;
   }
 }
-
-/** The files that a target was made from, which no output may replace. */
-export function inputsOf({ program, boardFile }: Target, symbols: string | undefined): string[] {
-  const files = new Set([program.path, boardFile, symbols, ...program.lines.map((entry) => entry.file)]);
-  return [...files].filter((file) => file !== undefined);
-}

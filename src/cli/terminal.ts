@@ -1,6 +1,6 @@
 // Standard output and standard error.
 import { formatDiagnostic, formatPlace, type Diagnostic } from '../common/diagnostics';
-import { hexDigits } from '../common/numbers';
+import { spellOut } from '../common/wording';
 import { describeFileError, hostFiles } from '../node/files';
 import { ExitStatus } from './exit-status';
 
@@ -49,10 +49,7 @@ export async function writeLines(lines: Iterable<string>): Promise<void> {
 
 /** One line's text, with the characters that a terminal would obey spelt out. For whatever came from a file. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => {
-    const code = character.charCodeAt(0);
-    return code > 0xff ? `\\u${hexDigits(code, 4)}` : `\\x${hexDigits(code, 2)}`;
-  });
+  return text.replace(UNPRINTABLE, spellOut);
 }
 
 /** Relative to the working folder if it lies inside it. */

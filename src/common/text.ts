@@ -1,7 +1,15 @@
 // The one place where the bytes of users' text files become text.
-import { allSpellings, bytesOfSpelling, decodeCodePage, guessCodePage } from './code-pages';
-import type { CodePage, Spellings } from './code-pages';
+import {
+  allSpellings,
+  bytesOfSpelling,
+  decodeCodePage,
+  guessCodePage,
+  type CodePage,
+  type Spellings,
+} from './code-pages';
+import type { Diagnostic, Place } from './diagnostics';
 import { readRequired, type FileSystem } from './files';
+import { decodeWithStrays, encodeWithStrays } from './stray-bytes';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | CodePage;
 
@@ -12,6 +20,8 @@ export interface DecodedText {
    */
   readonly text: string;
   readonly encoding: Encoding;
+  /** The file is not sound Unicode, and nothing in it says what it is: text beyond ASCII may have been misread. */
+  readonly isGuess?: boolean;
   /**
    * The bytes that the file has, or would have, for this text. UTF-16 files give UTF-8, since firmware's strings are
    * made of bytes; so does a character that the file's code page lacks.
@@ -35,13 +45,24 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   const body = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
   const utf8 = decodeStrictly(body);
   if (utf8 !== undefined) return unicodeText(utf8, 'utf-8');
+  const damaged = decodeWithStrays(body);
+  if (damaged !== undefined) return { text: tidy(damaged), encoding: 'utf-8', isGuess: true, encode: encodeWithStrays };
   const encoding = guessCodePage(body);
   const { text, spellings } = decodeCodePage(body, encoding);
-  return { text: tidy(text), encoding, encode: (part) => encodeInCodePage(part, encoding, spellings) };
+  return { text: tidy(text), encoding, isGuess: true, encode: (part) => encodeInCodePage(part, encoding, spellings) };
+}
+
+/** For text beyond ASCII whose meaning matters, in a file whose encoding is a guess. */
+export function guessWarning(encoding: Encoding, place: Place): Diagnostic {
+  const fault =
+    encoding === 'utf-8'
+      ? 'the file has bytes that are not UTF-8, so this text may have been misread'
+      : `the file is not UTF-8, so this text was read as ${encoding}, which is a guess`;
+  return { ...place, severity: 'warning', message: `${fault}. Check it, and save the file as UTF-8` };
 }
 
 /**
- * The text of a data file (board, CSV, scenario), with plain spaces.
+ * A file's text, with plain spaces.
  * @throws InputError if the file is missing or unreadable.
  */
 export function readText(files: FileSystem, path: string): string {
@@ -84,7 +105,8 @@ function wideEncodingOf(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined 
   const pairs = Math.min(bytes.length >> 1, 4096);
   let [little, big] = [0, 0];
   for (let pair = 0; pair < pairs; pair++) {
-    const [first, second] = [bytes[2 * pair], bytes[2 * pair + 1]];
+    const first = bytes[2 * pair];
+    const second = bytes[2 * pair + 1];
     // 30 00 in big-endian is the full-width space, which would count for the wrong side.
     if (second === 0 && first > 0 && first < 0x80 && first !== 0x30) little++;
     if (first === 0 && second > 0 && second < 0x80 && second !== 0x30) big++;

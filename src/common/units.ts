@@ -2,7 +2,7 @@ const TIME_UNITS: Readonly<Record<string, number>> = { ns: -9, us: -6, µs: -6, 
 const FREQUENCY_UNITS: Readonly<Record<string, number>> = { hz: 0, khz: 3, mhz: 6 };
 
 function parseQuantity(text: string, exponents: Readonly<Record<string, number>>): number | undefined {
-  const match = /^(\d+\.?\d*|\.\d+)\s*([a-zµμ]+)$/.exec(text.trim().toLowerCase());
+  const match = /^(\d+(?:\.\d*)?|\.\d+)\s*([a-zµμ]+)$/.exec(text.trim().toLowerCase());
   if (!match || !Object.hasOwn(exponents, match[2])) return undefined;
   // Scaling in the text keeps 0.3ms the nearest number to 0.0003.
   return Number(`${match[1]}e${exponents[match[2]]}`);

@@ -3,6 +3,9 @@ import { InputError, type Diagnostic, type Place } from '../common/diagnostics';
 import { plainSpaces } from '../common/text';
 import type { Fault } from './faults';
 
+/** The parser keeps some hundreds of bytes for each value. */
+const MAX_MEGABYTES = 2;
+
 const SYNTAX_MESSAGES: Readonly<Record<string, string>> = {
   InvalidNumberFormat: 'this is not a number',
   PropertyNameExpected: 'expected a key in double quotes',
@@ -31,6 +34,10 @@ export class JsonDocument {
     private readonly text: string,
     private readonly file: string,
   ) {
+    if (text.length > MAX_MEGABYTES * 2 ** 20) {
+      throw InputError.at({ file }, `a JSON file can be at most ${MAX_MEGABYTES} MB`);
+    }
+    if (text.includes('\0')) throw InputError.at({ file }, 'this is not a text file');
     const errors: ParseError[] = [];
     try {
       this.root = parseTree(plainSpaces(text), errors, { allowTrailingComma: true, allowEmptyContent: true });

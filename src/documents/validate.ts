@@ -61,8 +61,11 @@ function defaultMessage(issue: z.core.$ZodRawIssue): string | undefined {
   return undefined;
 }
 
+/** Faults are compared with one another, and a generated file may have one in each of its entries. */
+const MOST_EXPLAINED = 50;
+
 function explainAll(issues: readonly z.core.$ZodIssue[], describeUnknown: DescribeUnknown): SchemaFault[] {
-  const faults = issues.flatMap((issue) => explain(issue, describeUnknown));
+  const faults = issues.slice(0, MOST_EXPLAINED).flatMap((issue) => explain(issue, describeUnknown));
   // A misspelt key is one mistake, though it also leaves the right key missing.
   const meant = faults.filter((fault) => fault.inKey).map((fault) => [...fault.path.slice(0, -1), fault.suggestion]);
   return faults.filter((fault) => !fault.missing || !meant.some((path) => path.join() === fault.path.join()));
@@ -73,7 +76,9 @@ function explain(issue: z.core.$ZodIssue, describeUnknown: DescribeUnknown): Sch
   const key = path.at(-1);
   if (issue.code === 'unrecognized_keys') {
     const known = issue.message.split(KEY_SEPARATOR).filter((each) => each !== '$schema');
-    return issue.keys.map((each) => ({ path: [...path, each], inKey: true, ...describeUnknown('key', each, known) }));
+    return issue.keys
+      .slice(0, MOST_EXPLAINED)
+      .map((each) => ({ path: [...path, each], inKey: true, ...describeUnknown('key', each, known) }));
   }
   // An issue of a discriminated union is about one key, but carries the whole object.
   const discriminator = issue.code === 'invalid_union' ? issue.discriminator : undefined;

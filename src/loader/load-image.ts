@@ -16,13 +16,13 @@ export function loadImage(
   options: ProgramOptions,
 ): LoadedProgram {
   const path = options.program;
-  const { segments, entry, warnings } = readImage(format, bytes, path, options.base);
+  const { segments, warnings } = readImage(format, bytes, path, options.base);
   const image = { path, segments };
   const { symbols, lines, ...found } =
     options.symbols === undefined
       ? symbolsBeside(files, image, options.includePaths)
       : loadSymbols(files, options.symbols, image, options.includePaths);
-  return { program: { path, segments, entry, symbols, lines }, diagnostics: [...warnings, ...found.warnings] };
+  return { program: { path, segments, symbols, lines }, diagnostics: [...warnings, ...found.warnings] };
 }
 
 /** Nobody asked for these files, so one that cannot be used does not stop the image from loading. */

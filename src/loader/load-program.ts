@@ -69,10 +69,7 @@ function formatOfProgram(bytes: Uint8Array, extension: string, base: number | un
 }
 
 function loadSource(files: FileSystem, options: ProgramOptions): LoadedProgram {
-  const { program: file, includePaths } = options;
-  const defines = Object.fromEntries(
-    Object.entries(options.defines ?? {}).map(([name, value]) => [name, typeof value === 'boolean' ? +value : value]),
-  );
+  const { program: file, includePaths, defines } = options;
   const { program, diagnostics } = assemble(file, { files, includePaths, defines });
   if (diagnostics.some((diagnostic) => diagnostic.severity === 'error')) {
     const mistake = MISTAKEN_FILES.get(files.paths.extensionOf(file));

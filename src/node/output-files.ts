@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../common/diagnostics';
-import { describeFileError, hostFiles } from './files';
+import { describeFileError } from './files';
 
 export interface Output {
   readonly path: string;
@@ -64,26 +64,6 @@ export class StreamedFile {
   discard(): void {
     this.close();
     if (this.isSeekable && fs.lstatSync(this.file, { throwIfNoEntry: false })?.isFile()) fs.rmSync(this.file);
-  }
-}
-
-/** @throws InputError if an output would replace an input or another output. */
-export function refuseOverwriting(outputs: readonly string[], inputs: readonly string[]): void {
-  const read = new Set(inputs.map(identityOf));
-  const written = new Set<string>();
-  for (const file of outputs) {
-    const identity = identityOf(file);
-    if (read.has(identity)) throw InputError.at({ file }, 'this file is an input; choose another name for the output');
-    if (written.has(identity)) throw InputError.at({ file }, 'two outputs have this name');
-    written.add(identity);
-  }
-}
-
-function identityOf(file: string): string {
-  try {
-    return hostFiles.paths.key(fs.realpathSync(file));
-  } catch {
-    return hostFiles.paths.key(file);
   }
 }
 

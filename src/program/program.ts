@@ -7,7 +7,7 @@ export interface Program {
   readonly symbols: readonly ProgramSymbol[];
   /** In no particular order. Empty for an image without line information. */
   readonly lines: readonly LineEntry[];
-  /** The entry point that the file names. Only written back out: the chip always starts from its reset vector. */
+  /** The operand of a source's `end`, for image files to name. The chip always starts from its reset vector. */
   readonly entry?: number;
   /** The text of sources that exist on no disk (the built-in include file), by the name that `lines` gives them. */
   readonly builtInSources?: ReadonlyMap<string, string>;

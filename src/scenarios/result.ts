@@ -14,10 +14,9 @@ export type TestResult = Outcome & {
   readonly place: Place;
   /** Simulated time. */
   readonly seconds: number;
-  /** The host's time. */
-  readonly milliseconds: number;
-  /** The end of what SIO0 and SIO1 sent, with one character for each byte. */
-  readonly serial: readonly string[];
+  readonly hostMilliseconds: number;
+  /** The end of what each channel sent, with one character for each byte. */
+  readonly serial: { readonly sio0: string; readonly sio1: string };
 };
 
 /** A line of `tlcs900 test --json`. */

@@ -182,6 +182,30 @@ describe('a fault is named at its place', () => {
   });
 });
 
+describe('a generated file', () => {
+  test('is refused beyond 2 MB', () => {
+    expect(() => read(`{ "wires": [${'0,'.repeat(2 ** 20)}] }`)).toThrow('at most 2 MB');
+  });
+
+  test('with a fault in every entry has its first ones reported', () => {
+    const { diagnostics } = errorOf(() => read(`{ "inputs": { "PD0": { "steps": [${'[1, 2],'.repeat(5000)}] } } }`));
+    expect(diagnostics).toHaveLength(20);
+  });
+
+  test('with an endless number is refused', () => {
+    expect(() => read(`{ "oscillator": "${'1'.repeat(500_000)}!" }`)).toThrow('expected a frequency');
+  });
+});
+
+test('bytes are written alike for a UART and for I2C', () => {
+  const { inputs, i2c } = read(`{
+    "inputs": { "PF1": { "uart": [1, "0xFF"] } },
+    "i2c": [{ "device": "24c02", "contents": "a\\u00FF" }, { "device": "24c02", "address": 81, "contents": "€" }]
+  }`);
+  expect(inputs.PF1).toEqual({ uart: [1, 0xff] });
+  expect(i2c).toMatchObject([{ contents: [0x61, 0xff] }, { contents: [0xe2, 0x82, 0xac] }]);
+});
+
 describe("the manual's examples", () => {
   const manual = readFileSync('docs/board.md', 'utf8');
   const boards = Array.from(manual.matchAll(/```jsonc\r?\n(.*?)```/gs), (match) => match[1]);

@@ -73,3 +73,11 @@ test.each([
 test('a misspelt column is named with the nearest title', () => {
   expect(() => samplesOf('t,left,right\n0,1,2\n', { column: 'rigth' })).toThrow('Did you mean "right"?');
 });
+
+test.each([
+  ['lines', '\n'.repeat(1_100_001), 'at most 1,100,000 lines'],
+  ['cells', `0,1${','.repeat(9000)}\n`.repeat(450), 'at most 4,000,000 cells'],
+  ['characters in a line', `0,1\n${'1'.repeat(300_000)}x y,1\n`, 'a.csv:2: error: a line can have at most'],
+])('a file with too many %s is refused', (_, content, message) => {
+  expect(() => samplesOf(content)).toThrow(message);
+});

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { linkSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { version } from '../../package.json';
@@ -46,6 +46,23 @@ describe('tlcs900', () => {
   });
 });
 
+describe('an output that names an input', () => {
+  it.each([
+    ['run main.hex --for 1ms --vcd', 'main.map'],
+    ['run main.asm --for 1ms --vcd', 'inc/board.inc'],
+    ['run main.asm --for 1ms --vcd', 'link.vcd'],
+    ['profile main.asm --for 1ms --cpuprofile', 'volts.csv'],
+  ])('is refused in "%s %s"', async (words, output) => {
+    const board = { 'board.json': '{ "inputs": { "AN0": { "file": "volts.csv" } } }', 'volts.csv': '0,1\n' };
+    const folder = scratchFolder({ ...sampleFiles('.'), ...board });
+    linkSync(path.join(folder, 'main.asm'), path.join(folder, 'link.vcd'));
+    const before = bytesOf(folder, output);
+    const result = await runCli(folder, `${words} ${output}`);
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('is an input') });
+    expect(bytesOf(folder, output)).toBe(before);
+  });
+});
+
 describe('asm', () => {
   it("writes AS's own bytes as a binary", async () => {
     const folder = sampleSources();
@@ -81,7 +98,7 @@ describe('asm', () => {
 
   it('takes include folders and definitions', async () => {
     const folder = scratchFolder({ 'a.asm': ' include "b.inc"\n', 'lib/b.inc': ' org 2000h\n db ONE,TWO,THREE\n' });
-    await runCli(folder, 'asm a.asm -o a.bin -I none -I lib -D ONE -DTWO=0x12 -D THREE=0FEh');
+    await runCli(folder, 'asm a.asm -o a.bin -I none -I lib -D ONE,TWO=0x12 -DTHREE=0FEh');
     expect(bytesOf(folder, 'a.bin')).toBe('0112fe');
   });
 

@@ -37,6 +37,13 @@ describe('decoding text', () => {
     (text) => expect(decodeText(raw(text)).text).toBe(text),
   );
 
+  it('reads UTF-8 as that though a stray byte is in it, and gives the byte back', () => {
+    const bytes = Uint8Array.from([...utf8('; 25'), 0xb0, ...utf8(`C\n${SOURCE}`)]);
+    const { text, isGuess, encode } = decodeText(bytes);
+    expect([text.slice(text.indexOf('\n') + 1), isGuess]).toEqual([SOURCE, true]);
+    expect(encode(text)).toEqual(bytes);
+  });
+
   it('reads full-width spaces in both Japanese encodings, and makes them plain only when asked', () => {
     for (const space of ['\x81\x40', '\xa1\xa1']) {
       const { text } = decodeText(raw(`${space}ld${space}a,1`));
@@ -56,7 +63,7 @@ describe('encoding text again', () => {
 
   it('gives back any bytes, whichever encoding they are taken for', () => {
     const anyByte = fc.integer({ min: 0x20, max: 0xff }).map((byte) => [byte]);
-    const kana = fc.constantFrom([0x82, 0xa0], [0xa4, 0xa2]);
+    const kana = fc.constantFrom([0x82, 0xa0], [0xa4, 0xa2], [0xe3, 0x81, 0x82], [0xf0, 0x9f, 0x98, 0x80]);
     const property = fc.property(fc.array(fc.oneof(anyByte, kana), { maxLength: 30 }), (parts) => {
       const bytes = Uint8Array.from([0x3b, ...parts.flat()]);
       const { text, encode } = decodeText(bytes);

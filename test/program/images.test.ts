@@ -28,7 +28,7 @@ describe("AS's own images", () => {
     const image = read(sampleBytes(name));
     expect(ranges(image)).toEqual(SAMPLE_RANGES);
     expect(writeBinary(image)).toEqual(sampleBytes('main.bin'));
-    expect(image).toMatchObject({ entry: 0xff0000, warnings: [] });
+    expect(image.warnings).toEqual([]);
   });
 
   describe.each(['main.hex', 'main.srec'])('%s', (name) => {
@@ -71,6 +71,11 @@ describe('damaged images', () => {
   it('names a relocatable code file, and one for another CPU', () => {
     expect(() => read(Uint8Array.of(0x89, 0x14, 0x82))).toThrow('relocatable');
     expect(() => read(Uint8Array.of(0x89, 0x14, 0x51, 0, 0, 0, 0, 1, 0, 0xc9, 0))).toThrow('another CPU');
+  });
+
+  it('refuses an image of more pieces than would fit in memory', () => {
+    const segments = Array.from({ length: 100_001 }, (_, index) => ({ address: 2 * index, bytes: Uint8Array.of(0) }));
+    expect(() => read(writeSRecords({ segments }))).toThrow('image:100002: error: the image has more than the limit');
   });
 
   it('lets the later of two overlapping records win, with a warning', () => {
@@ -130,8 +135,13 @@ describe.skipIf(!hasSrecord)('against srec_cat', () => {
   const image = { segments: builder.build(), entry: 0xfefff9 };
 
   it('agrees on what we write, across a 64 KB boundary and up to the last address', () => {
-    expect(read(convert(writeIntelHex(image), '-intel', '-o', '-', '-motorola'))).toMatchObject(image);
-    expect(read(convert(writeSRecords(image), '-motorola', '-o', '-', '-intel'))).toMatchObject(image);
+    expect(read(convert(writeIntelHex(image), '-intel', '-o', '-', '-motorola')).segments).toEqual(image.segments);
+    expect(read(convert(writeSRecords(image), '-motorola', '-o', '-', '-intel')).segments).toEqual(image.segments);
+  });
+
+  it('finds the entry point that we write', () => {
+    expect(convert(writeIntelHex(image), '-intel', '-o', '-', '-motorola')).toMatch(/^S804FEFFF9/m);
+    expect(convert(writeSRecords(image), '-motorola', '-o', '-', '-intel')).toMatch(/^:0400000500FEFFF9/m);
   });
 
   it('has its S-records read though they have no end record', () => {

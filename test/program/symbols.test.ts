@@ -44,9 +44,8 @@ describe.each(['main.map', 'main.lst'])("AS's %s", (name) => {
     expect([0x2030, 0xff009a, 0xffff20].map((address) => lines.entryAt(address))).toEqual(Array(3).fill(undefined));
   });
 
-  it('spells symbols as the source does, with their place and shape', () => {
-    const definedAt = { file: '/fw/lib/util.asm', line: 11 };
-    expect(symbols.labelAt(0xff0066)).toMatchObject({ name: 'copy_string.loop', definedAt });
+  it('spells symbols as the source does, with their shape', () => {
+    expect(symbols.labelAt(0xff0066)).toMatchObject({ name: 'copy_string.loop' });
     expect(symbols.find('sum')?.data).toEqual({ elementSize: 2, count: 1 });
     expect(symbols.find('buffer')?.data).toEqual({ elementSize: 1, count: 16 });
     expect(symbols.find('hello')?.data).toEqual({ elementSize: 1, count: 19, text: true });

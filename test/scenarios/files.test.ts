@@ -87,3 +87,26 @@ steps: [expect: { PG0: 0 }, wait: 3ms, expect: { PG0: 1 }]`;
   });
   expect(await runCli(folder, 'test')).toMatchObject({ status: 0, stderr: '' });
 });
+
+test('a name in an encoding that had to be guessed draws a warning, and a comment draws none', async () => {
+  // 测试 in GBK, from iconv.
+  const gbk = (yaml: string) => Buffer.from(yaml.replace('?', '\xb2\xe2\xca\xd4'), 'latin1');
+  const files = { 'a.scenario.yaml': gbk(`# ?\n${GOOD}`), 'b.scenario.yaml': gbk(`${GOOD}name: ?\n`) };
+  const { status, stderr } = await runCli(scratchFolder({ 'main.asm': SOURCE, ...files }), 'test');
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/^b\.scenario\.yaml:6:7: warning: the file is not UTF-8.*\n$/);
+});
+
+test('a value is read by the key that it stands under', async () => {
+  const yaml = (steps: string) => `program: data.asm\nsteps:\n${steps}\n`;
+  const results = await resultsOf(
+    {
+      frame: yaml('  - set: { PF1: { uart: [0x55, 1], format: 7E2 } }'),
+      binary: yaml('  - send: [10000b]'),
+      rawByte: yaml('  - set: { name: "a\\xFF" }\n  - expect: { name: [0x61, 0xFF, 0] }'),
+      variable: yaml('  - set: { send: 7 }\n  - expect: { send: 7 }'),
+    },
+    { 'data.asm': `${withStartUp(' nop')}\n org 2000h\nname: ds 4\nsend: db ?\n` },
+  );
+  for (const [name, result] of Object.entries(results)) expect(result, name).toMatchObject({ outcome: 'passed' });
+});

@@ -5,10 +5,10 @@ import { formatListing } from '../../assembler/output/listing';
 import { formatMap } from '../../assembler/output/map';
 import { BuildError, InputError } from '../../common/diagnostics';
 import { readRequired } from '../../common/files';
-import { hostFiles } from '../../node/files';
-import { refuseOverwriting, writeFilesAtomically, type Output } from '../../node/output-files';
+import { writeFilesAtomically, type Output } from '../../node/output-files';
 import { formatOf } from '../../program/detect';
 import { IMAGE_WRITERS, type ImageWriter } from '../../program/images/write-image';
+import { commandFiles, refuseOverwriting } from '../command-files';
 import { addExamples, addSourceOptions, pathValue, type SourceFlags } from '../options';
 import { printDiagnostics } from '../terminal';
 
@@ -40,31 +40,32 @@ export function define(command: Command): void {
 }
 
 function imageValue(text: string): ImageOutput {
-  const write = IMAGE_WRITERS.get(hostFiles.paths.extensionOf(text));
+  const write = IMAGE_WRITERS.get(commandFiles.paths.extensionOf(text));
   if (write) return { path: pathValue(text), write };
   throw new InvalidArgumentError(`The extension picks the format: use ${[...IMAGE_WRITERS.keys()].join(', ')}.`);
 }
 
 function build(source: string, flags: Flags): void {
-  if (formatOf(readRequired(hostFiles, source)) !== 'text') {
+  if (formatOf(readRequired(commandFiles, source)) !== 'text') {
     throw InputError.at(
       { file: source },
       'this is not assembly source; "tlcs900 disasm" and "tlcs900 run" take images',
     );
   }
   const assembly = assemble(source, {
-    files: hostFiles,
+    files: commandFiles,
     includePaths: flags.include,
     defines: flags.define,
     listing: flags.listing !== undefined,
   });
-  const { program, diagnostics, inputs } = assembly;
+  const { program, diagnostics } = assembly;
   if (diagnostics.some((diagnostic) => diagnostic.severity === 'error')) throw new BuildError(diagnostics);
   printDiagnostics(diagnostics);
   if (program.segments.length === 0) {
     printDiagnostics([{ file: source, severity: 'warning', message: 'the source makes no bytes; the image is empty' }]);
   }
 
+  refuseOverwriting(flags.output.path, flags.listing, flags.map);
   const outputs: Output[] = [{ path: flags.output.path, content: flags.output.write(program) }];
   if (flags.listing) outputs.push({ path: flags.listing, content: formatListing(assembly) });
   if (flags.map) {
@@ -72,9 +73,5 @@ function build(source: string, flags: Flags): void {
     const folder = dirname(flags.map);
     outputs.push({ path: flags.map, content: formatMap(assembly, (file) => relative(folder, file)) });
   }
-  refuseOverwriting(
-    outputs.map((output) => output.path),
-    inputs,
-  );
   writeFilesAtomically(outputs);
 }

@@ -6,8 +6,7 @@ import { readText } from '../../common/text';
 import type { Edit } from '../../debugger/edits';
 import type { Machine } from '../../emulator/machine';
 import { loadTarget, type Target } from '../../loader/load-target';
-import { hostFiles } from '../../node/files';
-import { refuseOverwriting, writeFilesAtomically } from '../../node/output-files';
+import { writeFilesAtomically } from '../../node/output-files';
 import { SymbolTable } from '../../program/symbol-table';
 import { loadScenarioTarget } from '../../scenarios/file/load-target';
 import { isYamlName } from '../../scenarios/file/naming';
@@ -20,13 +19,14 @@ import { profileText } from '../../scenarios/reports/profile-text';
 import { bareRig } from '../../scenarios/run/bare-run';
 import { ScenarioRun } from '../../scenarios/run/scenario-run';
 import { resolveAddress } from '../addresses';
+import { commandFiles, refuseOverwriting } from '../command-files';
 import { ExitStatus } from '../exit-status';
 import { asciiJson } from '../json';
-import { addExamples, addProgramOptions, pathValue, programOptions, timeValue, type ProgramFlags } from '../options';
+import { addExamples, addRunOptions, pathValue, programOptions, type RunFlags } from '../options';
 import { ProgressLine } from '../progress';
-import { describeEnding } from '../run/report';
+import { reportEnding } from '../run/ending';
 import { Runner } from '../run/runner';
-import { inputsOf, powerOn } from '../target';
+import { powerOn } from '../target';
 import { displayPath, printDiagnostics, printMessage, writeLines, writeOutput } from '../terminal';
 import { ScenarioRunner } from '../test/scenario-runner';
 
@@ -36,10 +36,7 @@ const SOURCE_CHARACTERS = 60;
 /** What a scenario says for itself. */
 const PROGRAM_ONLY = ['board', 'for', 'until', 'base', 'symbols', 'include', 'define'] as const;
 
-interface Flags extends ProgramFlags {
-  readonly board?: string;
-  readonly for?: number;
-  readonly until?: string;
+interface Flags extends RunFlags {
   readonly only?: string;
   readonly cpuprofile?: string;
   readonly top: number;
@@ -47,14 +44,12 @@ interface Flags extends ProgramFlags {
 }
 
 export function define(command: Command): void {
-  addProgramOptions(command)
+  addRunOptions(command)
     .description(
       'Shows where the time goes: by routine, by line and by interrupt, with the deepest stack. The times are ' +
-        'estimates. PROGRAM may also be a scenario file, whose steps then drive the run.',
+        'estimates. Without --for or --until it runs for 1s. PROGRAM may also be a scenario file, whose steps then ' +
+        'drive the run.',
     )
-    .option('--board <FILE>', 'the board file (default: board.json beside the program)', pathValue)
-    .option('--for <TIME>', 'how much simulated time to profile (default: 1s, or with --until no limit)', timeValue)
-    .option('--until <SYMBOL|ADDRESS>', 'end before the instruction there; not getting there is a failure')
     .option('--only <NAME>', "which of a scenario file's tests to profile")
     .option('-o, --cpuprofile <FILE>', 'also write a .cpuprofile, which VS Code opens', pathValue)
     .option('--top <COUNT>', 'how many routines and lines to list', countValue, DEFAULT_TOP)
@@ -76,15 +71,17 @@ function countValue(text: string): number {
 async function profile(path: string, flags: Flags): Promise<void> {
   const scenario = scenarioOf(path, flags);
   const target = scenario
-    ? loadScenarioTarget(hostFiles, scenario)
-    : loadTarget(hostFiles, { ...programOptions(path, flags), board: flags.board });
+    ? loadScenarioTarget(commandFiles, scenario)
+    : loadTarget(commandFiles, { ...programOptions(path, flags), board: flags.board });
   printDiagnostics(target.diagnostics);
-  if (flags.cpuprofile) refuseOverwriting([flags.cpuprofile], [path, ...inputsOf(target, flags.symbols)]);
+  refuseOverwriting(flags.cpuprofile);
 
   const machine = powerOn(target);
   const symbols = new SymbolTable(target.program.symbols);
-  const profiler = new Profiler(machine, target.program, hostFiles.paths);
-  const status = await (scenario ? runScenario(machine, target, scenario, profiler) : run(machine, symbols, flags));
+  const profiler = new Profiler(machine, target.program, commandFiles.paths);
+  const status = await (scenario
+    ? runScenario(machine, target, scenario, profiler)
+    : run(machine, symbols, path, flags));
   const result = profiler.conclude();
   if (flags.json) await writeOutput(`${asciiJson(result, 2)}\n`);
   else await writeLines(profileText(result, { top: flags.top, pathOf: displayPath, describe: describer(symbols) }));
@@ -107,26 +104,22 @@ function scenarioOf(path: string, flags: Flags): Scenario | undefined {
   }
   const unwanted = PROGRAM_ONLY.find((flag) => flags[flag] !== undefined);
   if (unwanted) throw InputError.at({}, `--${unwanted} is for a program; a scenario has its own settings and steps`);
-  return chooseScenario(readScenarioFile(hostFiles, path), flags.only, '--only');
+  const file = readScenarioFile(commandFiles, path);
+  printDiagnostics(file.warnings);
+  return chooseScenario(file, flags.only, '--only');
 }
 
 /** Runs as `tlcs900 run` does, and returns the exit status. */
-async function run(machine: Machine, symbols: SymbolTable, flags: Flags): Promise<number> {
+async function run(machine: Machine, symbols: SymbolTable, file: string, flags: Flags): Promise<number> {
   const until = flags.until === undefined ? undefined : resolveAddress('--until', flags.until, symbols);
   const seconds = flags.for ?? (until === undefined ? DEFAULT_SECONDS : undefined);
   const discarded = { midLine: false, flush: () => Promise.resolve() };
   const ending = await new Runner(machine, { seconds, until }, discarded, new ProgressLine()).run();
-  const description = describeEnding({ machine, ending, dumps: [], findings: [] }, symbols);
-  if (until !== undefined && (ending.reason === 'time' || ending.reason === 'halt')) {
-    printDiagnostics([{ severity: 'error', message: `${flags.until} was not reached. ${description}` }]);
-    return ExitStatus.firmwareFault;
-  }
-  if (ending.reason === 'halt' || ending.reason === 'interrupted') printMessage(description);
-  return ending.reason === 'interrupted' ? ExitStatus.signalled + ending.signal : ExitStatus.success;
+  return reportEnding({ machine, symbols, ending, file, until: flags.until }, ending.reason === 'halt');
 }
 
 async function runScenario(machine: Machine, target: Target, scenario: Scenario, profiler: Profiler): Promise<number> {
-  const rig = bareRig(hostFiles, target, machine);
+  const rig = bareRig(commandFiles, target, machine);
   const edit = (change: Edit): void => {
     rig.edit(change);
     profiler.afterEdit();
@@ -141,9 +134,9 @@ async function runScenario(machine: Machine, target: Target, scenario: Scenario,
 function describer(symbols: SymbolTable): (line: LineProfile) => string {
   const sources = new Map<string, string[]>();
   return ({ file, line = 1, address }) => {
-    if (file === undefined || !hostFiles.status(file))
+    if (file === undefined || !commandFiles.status(file))
       return (address !== undefined && symbols.describe(address)) || '';
-    if (!sources.has(file)) sources.set(file, readText(hostFiles, file).split('\n'));
+    if (!sources.has(file)) sources.set(file, readText(commandFiles, file).split('\n'));
     const statement = (sources.get(file)?.[line - 1] ?? '').replace(/\s+/g, ' ').replace(/ ;.*/, '');
     return statement.trim().slice(0, SOURCE_CHARACTERS);
   };

@@ -3,20 +3,18 @@ import { ADDRESS_SPACE_SIZE } from '../../chip/memory-map';
 import { InputError } from '../../common/diagnostics';
 import { formatAddress, parseInteger } from '../../common/numbers';
 import { loadTarget } from '../../loader/load-target';
-import { hostFiles } from '../../node/files';
-import { refuseOverwriting } from '../../node/output-files';
 import { SymbolTable } from '../../program/symbol-table';
 import { resolveAddress } from '../addresses';
-import { ExitStatus } from '../exit-status';
-import { addExamples, addProgramOptions, pathValue, programOptions, repeatable, timeValue } from '../options';
-import type { ProgramFlags } from '../options';
+import { commandFiles, refuseOverwriting } from '../command-files';
+import { addExamples, addRunOptions, pathValue, programOptions, repeatable, type RunFlags } from '../options';
 import { ProgressLine } from '../progress';
+import { reportEnding } from '../run/ending';
 import { addCheckOptions, RunFindings, type CheckFlags } from '../run/findings';
-import { describeEnding, describeTransfers, dumpRows, jsonReport, type DumpRange, type Outcome } from '../run/report';
-import { Runner, type Ending } from '../run/runner';
+import { describeTransfers, dumpRows, jsonReport, type DumpRange, type Outcome } from '../run/report';
+import { Runner } from '../run/runner';
 import { CapturedSerial, StreamedSerial } from '../run/serial-output';
 import { recordingVcd, type VcdFlags } from '../run/vcd-file';
-import { inputsOf, powerOn } from '../target';
+import { powerOn } from '../target';
 import { printDiagnostics, printMessage, writeLines, writeOutput } from '../terminal';
 
 /** Its address may be a symbol, which is known only once the program is loaded. */
@@ -25,24 +23,18 @@ interface DumpFlag {
   readonly length: number;
 }
 
-interface Flags extends ProgramFlags, VcdFlags, CheckFlags {
-  readonly board?: string;
-  readonly for?: number;
-  readonly until?: string;
+interface Flags extends RunFlags, VcdFlags, CheckFlags {
   readonly dump?: DumpFlag[];
   readonly json?: boolean;
   readonly waitForInput?: boolean;
 }
 
 export function define(command: Command): void {
-  addProgramOptions(command)
+  addRunOptions(command)
     .description(
       'Runs a program at full speed, with SIO0 on standard input and output. ' +
         'It ends at --until, at --for, in a HALT that nothing can end, or on Ctrl-C. Instruction times are estimates.',
     )
-    .option('--board <FILE>', 'the board file (default: board.json beside the program)', pathValue)
-    .option('--for <TIME>', 'end after this much simulated time, such as 250us, 10ms or 2s', timeValue)
-    .option('--until <SYMBOL|ADDRESS>', 'end before the instruction there; not getting there is a failure')
     .option('--vcd <FILE>', "write the port pins' changes as a waveform file", pathValue)
     .option('--vcd-voltages', 'add the analog inputs to it (sigrok-cli cannot decode such a file)')
     .option('--vcd-counters', "add the timers' counters to it (likewise)")
@@ -73,16 +65,16 @@ async function run(path: string, flags: Flags): Promise<void> {
   if (flags.vcd === undefined && (flags.vcdVoltages || flags.vcdCounters)) {
     throw InputError.at({}, '--vcd-voltages and --vcd-counters need --vcd FILE');
   }
-  const target = loadTarget(hostFiles, { ...programOptions(path, flags), board: flags.board });
+  const target = loadTarget(commandFiles, { ...programOptions(path, flags), board: flags.board });
   printDiagnostics(target.diagnostics);
   const symbols = new SymbolTable(target.program.symbols);
   const until = flags.until === undefined ? undefined : resolveAddress('--until', flags.until, symbols);
   const dumps = resolveDumps(flags.dump ?? [], symbols);
-  if (flags.vcd !== undefined) refuseOverwriting([flags.vcd], inputsOf(target, flags.symbols));
 
   const machine = powerOn(target);
   const progress = new ProgressLine();
   const findings = new RunFindings(machine, target, flags, progress);
+  refuseOverwriting(flags.vcd);
   const serial = flags.json ? new CapturedSerial(machine) : new StreamedSerial(machine, progress);
   const runner = new Runner(machine, { seconds: flags.for, until, waitForInput: flags.waitForInput }, serial, progress);
   const ending = await recordingVcd(machine, flags, () => runner.run());
@@ -95,14 +87,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     for (const transfer of describeTransfers(outcome)) printMessage(transfer);
   }
   findings.print();
-  const missed = until !== undefined && ending.reason !== 'until';
-  if (missed && (ending.reason === 'time' || ending.reason === 'halt')) {
-    const message = `${flags.until} was not reached. ${describeEnding(outcome, symbols)}`;
-    printDiagnostics([{ file: path, severity: 'error', message }]);
-  } else if (ending.reason === 'interrupted' || (process.stderr.isTTY && ending.reason !== 'output-closed')) {
-    printMessage(describeEnding(outcome, symbols));
-  }
-  process.exitCode = exitStatusOf(ending, missed);
+  process.exitCode = reportEnding({ machine, symbols, ending, file: path, until: flags.until }, process.stderr.isTTY);
 }
 
 function resolveDumps(dumps: readonly DumpFlag[], symbols: SymbolTable): DumpRange[] {
@@ -114,9 +99,4 @@ function resolveDumps(dumps: readonly DumpFlag[], symbols: SymbolTable): DumpRan
     if (address + length <= ADDRESS_SPACE_SIZE) return { address, length };
     throw InputError.at({}, `--dump: ${length} bytes from ${formatAddress(address)} run past 0xFFFFFF`);
   });
-}
-
-function exitStatusOf(ending: Ending, missedUntil: boolean): number {
-  if (ending.reason === 'interrupted') return ExitStatus.signalled + ending.signal;
-  return missedUntil ? ExitStatus.firmwareFault : ExitStatus.success;
 }

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../common/diagnostics';
 import { didYouMean } from '../../common/nearest';
-import { hostFiles } from '../../node/files';
-import { refuseOverwriting, writeFilesAtomically } from '../../node/output-files';
+import { writeFilesAtomically } from '../../node/output-files';
 import { Coverage } from '../../scenarios/coverage/coverage';
 import { findScenarioFiles } from '../../scenarios/file/discovery';
 import { isYamlName } from '../../scenarios/file/naming';
@@ -10,9 +9,10 @@ import { readScenarioFile, type Scenario } from '../../scenarios/file/scenario-f
 import { formatJunit } from '../../scenarios/reports/junit';
 import { formatLcov } from '../../scenarios/reports/lcov';
 import type { TestResult } from '../../scenarios/result';
+import { commandFiles, refuseOverwriting } from '../command-files';
 import { ExitStatus } from '../exit-status';
 import { addExamples, pathValue, repeatable } from '../options';
-import { displayPath, printMessage } from '../terminal';
+import { displayPath, printDiagnostics, printMessage } from '../terminal';
 import { jsonReporter, textReporter } from '../test/reporters';
 import { Suite, unusable } from '../test/suite';
 
@@ -44,9 +44,9 @@ async function test(places: readonly string[] = [], flags: Flags): Promise<void>
   const outputs = [flags.junit, flags.coverage].filter((file) => file !== undefined);
   const scenarioLike = outputs.find(isYamlName);
   if (scenarioLike) throw InputError.at({ file: scenarioLike }, 'this is the name of a scenario, not of a report');
-  refuseOverwriting(outputs, []);
-  const plan = planOf(findScenarioFiles(hostFiles, places.length > 0 ? places : [process.cwd()]), flags.only);
-  const coverage = flags.coverage !== undefined || flags.showCoverage ? new Coverage(hostFiles.paths) : undefined;
+  refuseOverwriting(...outputs);
+  const plan = planOf(findScenarioFiles(commandFiles, places.length > 0 ? places : [process.cwd()]), flags.only);
+  const coverage = flags.coverage !== undefined || flags.showCoverage ? new Coverage(commandFiles.paths) : undefined;
   const suite = new Suite(coverage);
   const reporter = flags.json ? jsonReporter : textReporter;
   const results: TestResult[] = [];
@@ -65,7 +65,8 @@ async function test(places: readonly string[] = [], flags: Flags): Promise<void>
   const covered = coverage?.files();
   if (covered) await reporter.report({ event: 'coverage', files: covered });
   await reporter.finish(results);
-  suite.refuseOverwriting(outputs);
+  // Only now have all the inputs been read.
+  refuseOverwriting(...outputs);
   writeFilesAtomically([
     ...(flags.junit ? [{ path: flags.junit, content: formatJunit(results, displayPath) }] : []),
     ...(flags.coverage ? [{ path: flags.coverage, content: formatLcov(covered ?? [], displayPath) }] : []),
@@ -77,10 +78,11 @@ async function test(places: readonly string[] = [], flags: Flags): Promise<void>
 function planOf(files: readonly string[], only: readonly string[] | undefined): (Scenario | TestResult)[] {
   const plan = files.flatMap((file): readonly (Scenario | TestResult)[] => {
     try {
-      return readScenarioFile(hostFiles, file).scenarios;
+      const { scenarios, warnings } = readScenarioFile(commandFiles, file);
+      printDiagnostics(warnings);
+      return scenarios;
     } catch (error) {
-      const name = hostFiles.paths.nameOf(file);
-      return [{ name, place: { file }, ...unusable(error), seconds: 0, milliseconds: 0, serial: [] }];
+      return [unusable(commandFiles.paths.nameOf(file), { file }, error)];
     }
   });
   if (!only) return plan;

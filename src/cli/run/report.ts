@@ -1,13 +1,12 @@
 // What `run` says when it ends.
 import type { Severity } from '../../common/diagnostics';
-import { formatAddress, formatCount, hex, hexBytes } from '../../common/numbers';
+import { formatAddress, hex, hexBytes } from '../../common/numbers';
 import { formatTime } from '../../common/units';
 import { counted } from '../../common/wording';
 import type { TransferResult } from '../../emulator/board/i2c/master-script';
 import type { Machine } from '../../emulator/machine';
 import { codeOfNumber } from '../../isa/instruction';
 import { registerName } from '../../isa/registers';
-import type { SymbolTable } from '../../program/symbol-table';
 import { asciiJson } from '../json';
 import type { Ending } from './runner';
 import type { CapturedSerial } from './serial-output';
@@ -89,23 +88,4 @@ export function describeTransfers({ machine }: Outcome): string[] {
 
 function transfersOf(machine: Machine): TransferResult[] {
   return machine.board.i2c.masters.flatMap((master) => master.results).sort((a, b) => a.seconds - b.seconds);
-}
-
-/** A sentence that says where, when and why the run ended. */
-export function describeEnding({ machine, ending }: Outcome, symbols: SymbolTable): string {
-  const { cpu } = machine;
-  const address = cpu.halted ? cpu.instructionAddress : cpu.pc;
-  const name = symbols.describe(address);
-  const place = name === undefined ? formatAddress(address) : `${name} (${formatAddress(address)})`;
-  const when = `after ${formatTime(machine.seconds)} and ${formatCount(cpu.instructions)} instructions`;
-  switch (ending.reason) {
-    case 'until':
-      return `Reached ${place} ${when}.`;
-    case 'time':
-      return `Time ran out at ${place} ${when}.`;
-    case 'halt':
-      return `Halted at ${place} ${when}. ${ending.explanation}`;
-    default:
-      return `Stopped at ${place} ${when}.`;
-  }
 }

@@ -1,16 +1,15 @@
-import { BuildError, formatDiagnostic, InputError, type Diagnostic } from '../../common/diagnostics';
+import { BuildError, formatDiagnostic, InputError, type Diagnostic, type Place } from '../../common/diagnostics';
 import type { Machine } from '../../emulator/machine';
 import type { Target } from '../../loader/load-target';
-import { hostFiles } from '../../node/files';
-import { refuseOverwriting } from '../../node/output-files';
 import type { Coverage } from '../../scenarios/coverage/coverage';
 import { CoverageRecorder } from '../../scenarios/coverage/recorder';
 import { loadScenarioTarget } from '../../scenarios/file/load-target';
 import type { Scenario } from '../../scenarios/file/scenario-file';
-import type { Outcome, TestResult } from '../../scenarios/result';
+import type { TestResult } from '../../scenarios/result';
 import { bareRig } from '../../scenarios/run/bare-run';
 import { ScenarioRun } from '../../scenarios/run/scenario-run';
-import { inputsOf, powerOn } from '../target';
+import { commandFiles } from '../command-files';
+import { powerOn } from '../target';
 import { printDiagnostics } from '../terminal';
 import { ScenarioRunner } from './scenario-runner';
 
@@ -21,7 +20,6 @@ export class Suite {
   readonly runner = new ScenarioRunner();
   /** The tests of a file mostly share one program, which is then assembled once. */
   private latest: { key: string; target: Target } | undefined;
-  private readonly inputs = new Set<string>();
   private readonly warned = new Set<string>();
 
   constructor(private readonly coverage: Coverage | undefined) {}
@@ -33,29 +31,22 @@ export class Suite {
     try {
       const target = this.load(scenario);
       const machine = powerOn(target);
-      const run = new ScenarioRun(bareRig(hostFiles, target, machine), scenario);
+      const run = new ScenarioRun(bareRig(commandFiles, target, machine), scenario);
       const recorder = this.coverage && new CoverageRecorder(machine, target.program);
       const serial = serialTails(machine);
       const verdict = await this.runner.run(machine, run, scenario);
       if (this.coverage) recorder?.addTo(this.coverage);
-      const milliseconds = performance.now() - started;
-      return verdict && { name, place, ...verdict, seconds: machine.seconds, milliseconds, serial: serial() };
+      const hostMilliseconds = performance.now() - started;
+      return verdict && { name, place, ...verdict, seconds: machine.seconds, hostMilliseconds, serial: serial() };
     } catch (error) {
-      return { name, place, ...unusable(error), seconds: 0, milliseconds: performance.now() - started, serial: [] };
+      return unusable(name, place, error);
     }
-  }
-
-  /** @throws InputError if one of these is a program, source or board that has been read. */
-  refuseOverwriting(outputs: readonly string[]): void {
-    refuseOverwriting(outputs, [...this.inputs]);
   }
 
   private load(scenario: Scenario): Target {
     const key = JSON.stringify(scenario.target);
     if (this.latest?.key !== key) {
-      this.inputs.add(scenario.target.program);
-      const target = loadScenarioTarget(hostFiles, scenario);
-      for (const file of inputsOf(target, scenario.target.symbols)) this.inputs.add(file);
+      const target = loadScenarioTarget(commandFiles, scenario);
       this.warn(target.diagnostics);
       this.latest = { key, target };
     }
@@ -68,17 +59,20 @@ export class Suite {
   }
 }
 
-/** The outcome that an InputError stands for. Any other error is thrown again. */
-export function unusable(error: unknown): Outcome {
+/** The result that an InputError stands for. Any other error is thrown again. */
+export function unusable(name: string, place: Place, error: unknown): TestResult {
   if (!(error instanceof InputError)) throw error;
-  return { outcome: 'error', cause: error instanceof BuildError ? 'build' : 'input', diagnostics: error.diagnostics };
+  const cause = error instanceof BuildError ? 'build' : 'input';
+  const notRun = { seconds: 0, hostMilliseconds: 0, serial: { sio0: '', sio1: '' } };
+  return { name, place, outcome: 'error', cause, diagnostics: error.diagnostics, ...notRun };
 }
 
-function serialTails(machine: Machine): () => string[] {
+function serialTails(machine: Machine): () => TestResult['serial'] {
   const tails = machine.board.terminals.map((terminal) => {
     const bytes: number[] = [];
     terminal.output.listen((byte) => bytes.push(byte) > 2 * SERIAL_TAIL_BYTES && bytes.splice(0, SERIAL_TAIL_BYTES));
     return bytes;
   });
-  return () => tails.map((bytes) => String.fromCharCode(...bytes.slice(-SERIAL_TAIL_BYTES)));
+  const textOf = (channel: number): string => String.fromCharCode(...tails[channel].slice(-SERIAL_TAIL_BYTES));
+  return () => ({ sio0: textOf(0), sio1: textOf(1) });
 }

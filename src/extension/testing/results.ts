@@ -3,14 +3,14 @@ import type { Place } from '../../common/diagnostics';
 import { formatTime } from '../../common/units';
 import { hostFiles } from '../../node/files';
 import { explain } from '../../scenarios/reports/explanation';
-import type { Outcome } from '../../scenarios/result';
+import type { Outcome, TestResult } from '../../scenarios/result';
 import { rangeOf } from '../common/diagnostics';
 import { OutputFilter } from '../serial/terminal-text';
 
 export type Result = Outcome & {
   readonly seconds: number;
-  readonly milliseconds?: number;
-  readonly serial?: readonly string[];
+  readonly hostMilliseconds?: number;
+  readonly serial?: TestResult['serial'];
 };
 
 /** Marks the item, and writes the result to the run's output. */
@@ -18,11 +18,11 @@ export function reportResult(run: vscode.TestRun, item: vscode.TestItem, result:
   const pathOf = (file: string): string => vscode.workspace.asRelativePath(file);
   const time = result.outcome === 'error' ? '' : ` after ${formatTime(result.seconds)} of simulated time`;
   appendText(run, [`${item.label}: ${result.outcome}${time}`, ...explain(result, pathOf), ''].join('\n'), item);
-  for (const [channel, text] of (result.serial ?? []).entries()) {
+  for (const [channel, text] of [result.serial?.sio0, result.serial?.sio1].entries()) {
     if (text) run.appendOutput(new OutputFilter().push(`SIO${channel}:\n${text}\n`, true), undefined, item);
   }
 
-  if (result.outcome === 'passed') return run.passed(item, result.milliseconds);
+  if (result.outcome === 'passed') return run.passed(item, result.hostMilliseconds);
   if (result.outcome === 'error') {
     const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
     return run.errored(
@@ -37,7 +37,7 @@ export function reportResult(run: vscode.TestRun, item: vscode.TestItem, result:
       : vscode.TestMessage.diff(`${message}: expected ${expected}, actual ${actual}`, expected, actual);
   // Where the CPU was is left to the output: as a message it would mark an innocent line of the firmware.
   const remarks = notes.map((note) => placed(new vscode.TestMessage(note.message), note, item));
-  run.failed(item, [placed(failure, place, item), ...remarks], result.milliseconds);
+  run.failed(item, [placed(failure, place, item), ...remarks], result.hostMilliseconds);
 }
 
 /** The output is a terminal, which must not obey what is in the user's text. */

@@ -28,7 +28,7 @@ export function readAsCode(bytes: Uint8Array, file: string): LoadedImage {
     }
     if (type > Type.data) image.fail('the AS code file is relocatable; link it into absolute code first');
     if (type === Type.entry) {
-      image.entry = number(4);
+      take(4);
       continue;
     }
     const [family, segment] = type === Type.data ? take(3) : [type, CODE_SEGMENT];

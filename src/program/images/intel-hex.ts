@@ -1,7 +1,14 @@
 import { hexDigits } from '../../common/numbers';
 import { ImageBuilder, type Image, type LoadedImage } from './image';
-import { bigEndianBytes, formatRecord, parseRecord, readBigEndian, recordLines, rowsOf } from './records';
-import type { RecordSyntax } from './records';
+import {
+  bigEndianBytes,
+  formatRecord,
+  parseRecord,
+  readBigEndian,
+  recordLines,
+  rowsOf,
+  type RecordSyntax,
+} from './records';
 
 const SYNTAX: RecordSyntax = { mark: /^\s*:/, markName: 'a colon', uncounted: 5, sum: 0 };
 const Type = { data: 0, end: 1, segmentBase: 2, segmentEntry: 3, linearBase: 4, linearEntry: 5 } as const;
@@ -43,10 +50,9 @@ export function readIntelHex(bytes: Uint8Array, file: string): LoadedImage {
         base = value(2) * (segmented ? 0x10 : 0x10000);
         break;
       case Type.segmentEntry:
-        image.entry = (value(4) >>> 16) * 0x10 + (value(4) & 0xffff);
-        break;
       case Type.linearEntry:
-        image.entry = value(4);
+        // The chip starts from its reset vector, so only the record's length matters.
+        value(4);
         break;
       default:
         image.fail(`Intel HEX has no record type ${hexDigits(type, 2)}`, { line });

@@ -1,6 +1,13 @@
 import { ImageBuilder, type Image, type LoadedImage } from './image';
-import { bigEndianBytes, formatRecord, parseRecord, readBigEndian, recordLines, rowsOf } from './records';
-import type { RecordSyntax } from './records';
+import {
+  bigEndianBytes,
+  formatRecord,
+  parseRecord,
+  readBigEndian,
+  recordLines,
+  rowsOf,
+  type RecordSyntax,
+} from './records';
 
 const SYNTAX: RecordSyntax = { mark: /^\s*S\d/i, markName: 'S and a digit', uncounted: 1, sum: 0xff };
 
@@ -35,8 +42,6 @@ export function readSRecords(bytes: Uint8Array, file: string): LoadedImage {
       image.place(address, fields.subarray(addressBytes), line);
       dataRecords++;
     }
-    // Tools write 0 when the program names no entry point.
-    if (purpose === 'end' && address !== 0) image.entry = address;
     // srec_cat ends a file that has no entry point with a count. p2hex's counts come before their blocks, so a count
     // that disagrees is no fault in itself.
     complete = purpose === 'end' || (purpose === 'count' && (complete || address === dataRecords));

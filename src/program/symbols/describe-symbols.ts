@@ -1,7 +1,7 @@
 import type { LineEntry, ProgramSymbol } from '../program';
 import type { SourceOutline } from './source-outline';
 
-/** Adds what the sources tell of each symbol: its own letter case (AS lists capitals), its place and its data's shape. */
+/** Adds what the sources tell of each symbol: its own letter case (AS lists capitals) and its data's shape. */
 export function describeSymbols(
   symbols: readonly ProgramSymbol[],
   lines: readonly LineEntry[],
@@ -9,8 +9,8 @@ export function describeSymbols(
 ): ProgramSymbol[] {
   const linesByAddress = new Map(lines.map((entry) => [entry.address, entry]));
   return symbols.map((symbol) => {
-    const definition = outline.definitions.get(symbol.name.toUpperCase());
-    if (!definition && isTemporary(symbol, outline)) return { ...symbol, hidden: true };
+    const spelling = outline.spellings.get(symbol.name.toUpperCase());
+    if (!spelling && isTemporary(symbol, outline)) return { ...symbol, hidden: true };
 
     const entry = symbol.kind === 'label' ? linesByAddress.get(symbol.value) : undefined;
     const statement = entry && outline.statementAt(entry);
@@ -20,8 +20,7 @@ export function describeSymbols(
     const isText = elementSize === 1 && statement?.operands.startsWith('"');
     return {
       ...symbol,
-      ...(definition && { definedAt: { file: definition.file, line: definition.line } }),
-      ...(definition && symbol.name === symbol.name.toUpperCase() && { name: definition.name }),
+      ...(spelling && symbol.name === symbol.name.toUpperCase() && { name: spelling }),
       ...(elementSize && { data: { elementSize, count, ...(isText && { text: true }) } }),
     };
   });
@@ -32,7 +31,7 @@ function isTemporary({ name, kind }: ProgramSymbol, outline: SourceOutline): boo
   if (kind !== 'label') return false;
   const upper = name.toUpperCase();
   for (let end = upper.length - 1; end > 0 && /[0-9A-F]/.test(upper[end]); end--) {
-    if (outline.definitions.has(`$$${upper.slice(0, end)}`)) return true;
+    if (outline.spellings.has(`$$${upper.slice(0, end)}`)) return true;
   }
   return false;
 }

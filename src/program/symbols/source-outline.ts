@@ -3,16 +3,10 @@ import { textLines } from '../text-lines';
 import { readStatement, type Statement } from './statement';
 import { MAX_SYMBOL_FILE_ITEMS } from './symbol-file';
 
-export interface Definition extends SourceLine {
-  /** As the source spells it; a local label is `parent.local`. */
-  readonly name: string;
-  readonly statement: Statement;
-}
-
 /** What the sources of an image say on each line, to fill in what a symbol file leaves out. */
 export class SourceOutline {
-  /** By name in upper case, which is how AS lists it. Of namesakes, the first. */
-  readonly definitions = new Map<string, Definition>();
+  /** Each label as the source first spells it, by the upper case in which AS lists it. A local one is `parent.local`. */
+  readonly spellings = new Map<string, string>();
   private readonly statements = new Map<string, Map<number, Statement>>();
   /** For each statement inside `phase`, the one that opened the block. */
   private readonly phases = new Map<Statement, Statement>();
@@ -36,7 +30,7 @@ export class SourceOutline {
       const name = label.startsWith('.') ? parent + label : label;
       if (/^[a-z_]/i.test(label)) parent = label;
       const key = name.toUpperCase();
-      if (!this.definitions.has(key)) this.definitions.set(key, { name, file, line, statement });
+      if (!this.spellings.has(key)) this.spellings.set(key, name);
     }
   }
 

@@ -1,7 +1,8 @@
-import { InputError, type Place } from '../../common/diagnostics';
+import { KEYS_OF_SENT_TEXT } from '../../board-file/board-file';
+import { InputError, type Diagnostic, type Place } from '../../common/diagnostics';
 import { findLeniently, readRequired, type FileSystem } from '../../common/files';
 import { isRecord } from '../../common/json';
-import { decodeText } from '../../common/text';
+import { decodeText, guessWarning } from '../../common/text';
 import { secondsOf } from '../../common/units';
 import { listOf } from '../../common/wording';
 import { rejection, type Fault, type JsonPath } from '../../documents/faults';
@@ -41,6 +42,7 @@ export interface ScenarioFile {
   /** It has `tests`, rather than being one scenario itself. */
   readonly isSuite: boolean;
   readonly scenarios: readonly Scenario[];
+  readonly warnings: readonly Diagnostic[];
 }
 
 type Settings = Omit<Outline, 'tests'>;
@@ -52,7 +54,7 @@ export function readScenarioFile(files: FileSystem, path: string): ScenarioFile 
 
 /** As `readScenarioFile`, for contents that may not have been saved yet. */
 export function parseScenarioFile(files: FileSystem, path: string, bytes: Uint8Array): ScenarioFile {
-  const { text, encode } = decodeText(bytes);
+  const { text, encoding, isGuess, encode } = decodeText(bytes);
   const document = new YamlDocument(text, path);
   const outline = checkedOutline(document);
   const faults = outlineFaults(outline);
@@ -90,7 +92,10 @@ export function parseScenarioFile(files: FileSystem, path: string, bytes: Uint8A
     };
   });
   if (faults.length > 0) throw rejectIn(document, faults);
-  return { path, name, isSuite: outline.tests !== undefined, scenarios };
+  // Serial text is not in doubt: it is sent as the file's own bytes.
+  const doubtful = isGuess && document.findNonAsciiText(['name', ...KEYS_OF_SENT_TEXT]);
+  const warnings = doubtful ? [guessWarning(encoding, doubtful)] : [];
+  return { path, name, isSuite: outline.tests !== undefined, scenarios, warnings };
 }
 
 /**

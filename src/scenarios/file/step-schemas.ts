@@ -11,7 +11,7 @@ const limits = {
   notBefore: timeText.optional().describe('The step fails if it ends sooner than this.'),
 };
 
-const FRACTION = /^\s*(\d+\.?\d*|\.\d+)\s*%?\s*$/;
+const FRACTION = /^\s*(\d+(\.\d*)?|\.\d+)\s*(%\s*)?$/;
 
 /** A fraction, written as `0.25` or `25%`. */
 function fraction(noun: string, example: string): z.ZodType<number, string | number> {

@@ -49,7 +49,7 @@ export class YamlDocument {
       const options = { schema: 'failsafe', lineCounter: this.lines, prettyErrors: false, uniqueKeys: false };
       const { contents, errors } = parseDocument(plainSpaces(text), options);
       if (errors.length > 0) throw this.syntaxError(errors[0]);
-      this.root = contents ? this.locate(contents, '', false, 0) : undefined;
+      this.root = contents ? this.locate(contents, [], 0) : undefined;
     } catch (error) {
       throw error instanceof RangeError ? InputError.at({ file }, SYNTAX_MESSAGES.RESOURCE_EXHAUSTION) : error;
     }
@@ -70,26 +70,38 @@ export class YamlDocument {
     return this.placeOfNode((prefersKey && found.key) || found.node);
   }
 
-  private locate(node: Node, key: string, inList: boolean, depth: number, viaAlias = false): Located {
+  /** The first place where one of these keys has text that the file does not spell in ASCII. */
+  findNonAsciiText(keys: readonly string[], within = this.root): Place | undefined {
+    for (const [key, part] of within?.parts ?? []) {
+      const [start, end] = part.node.range ?? [0, 0];
+      const isFound = keys.includes(String(key)) && /[\u0080-\uffff]/.test(this.text.slice(start, end));
+      const place = isFound && !part.parts ? this.placeOfNode(part.node) : this.findNonAsciiText(keys, part);
+      if (place) return place;
+    }
+    return undefined;
+  }
+
+  private locate(node: Node, path: JsonPath, depth: number, viaAlias = false): Located {
     const [start, end] = node.range ?? [0, 0];
     this.expanded += VALUE_CHARACTERS + (isScalar(node) ? end - start : 0);
-    if (this.expanded > MAX_EXPANDED) throw this.errorAt(node, 'the aliases in this file expand to too much');
+    if (this.expanded > MAX_EXPANDED)
+      throw this.errorAt(node, 'the file has too many values, or its aliases expand to too much');
     if (depth > MAX_DEPTH) throw this.errorAt(node, 'this is nested too deeply, or an alias is inside its own anchor');
     if (isAlias(node)) {
       const target = this.anchors.get(node.source);
       if (!target) throw this.errorAt(node, `there is no anchor &${node.source} before this alias`);
-      return this.locate(target, key, inList, depth + 1, true);
+      return this.locate(target, path, depth + 1, true);
     }
     if (node.tag && node.tag !== 'tag:yaml.org,2002:str') {
       throw this.errorAt(node, `YAML takes a value that starts with ! for a tag. ${QUOTE_IT}`);
     }
     if (node.anchor && !viaAlias) this.anchors.set(node.anchor, node);
-    if (isMap(node)) return this.locateMap(node, depth, viaAlias);
+    if (isMap(node)) return this.locateMap(node, path, depth, viaAlias);
     if (isSeq(node)) {
-      const items = node.items.map((item) => this.locate(item as Node, key, true, depth + 1, viaAlias));
+      const items = node.items.map((item, index) => this.locate(item as Node, [...path, index], depth + 1, viaAlias));
       return { node, value: items.map((item) => item.value), parts: new Map(items.entries()) };
     }
-    const context = { key, inList, written: this.text.slice(start, end) };
+    const context = { path, written: this.text.slice(start, end) };
     const fault =
       node.anchor && /^([-+=<>!].*)?$/.test(context.written) && !/^-?\d/.test(context.written)
         ? `YAML takes a value that starts with & for an anchor. ${QUOTE_IT}`
@@ -98,7 +110,7 @@ export class YamlDocument {
     return { node, value: node.tag ? node.value : scalarValue(node, context) };
   }
 
-  private locateMap(node: YAMLMap, depth: number, viaAlias: boolean): Located {
+  private locateMap(node: YAMLMap, path: JsonPath, depth: number, viaAlias: boolean): Located {
     const own = new Map<string | number, Located>();
     for (const { key, value } of node.items as Pair[]) {
       if (!isScalar(key)) throw this.errorAt(isNode(key) ? key : node, 'a key that starts with [ or { needs quotes');
@@ -107,7 +119,9 @@ export class YamlDocument {
       if (earlier) throw this.errorAt(key, `"${name}" is already given on line ${this.placeOfNode(earlier).line}`);
       if (name === '__proto__') throw this.errorAt(key, 'this name cannot be a key');
       this.expanded += name.length;
-      const part = isNode(value) ? this.locate(value, name, false, depth + 1, viaAlias) : { node: key, value: null };
+      const part = isNode(value)
+        ? this.locate(value, [...path, name], depth + 1, viaAlias)
+        : { node: key, value: null };
       own.set(name, { ...part, key });
     }
     const merged = own.get('<<');

@@ -1,4 +1,4 @@
-import { hexDigits } from '../../common/numbers';
+import { spellOut } from '../../common/wording';
 import type { TestResult } from '../result';
 import { explain } from './explanation';
 
@@ -27,12 +27,12 @@ export function formatJunit(results: readonly TestResult[], pathOf: (file: strin
 
 function totalsOf(results: readonly TestResult[]): Attributes {
   const count = (outcome: string): number => results.filter((result) => result.outcome === outcome).length;
-  const time = secondsOf(results.reduce((sum, result) => sum + result.milliseconds, 0));
+  const time = secondsOf(results.reduce((sum, result) => sum + result.hostMilliseconds, 0));
   return { tests: results.length, failures: count('failed'), errors: count('error'), time };
 }
 
 function testCase(result: TestResult, pathOf: (file: string) => string): string[] {
-  const { name, place, milliseconds, serial } = result;
+  const { name, place, hostMilliseconds, serial } = result;
   const children: string[] = [];
   const details = explain(result, pathOf).join('\n');
   if (result.outcome === 'failed') {
@@ -41,10 +41,10 @@ function testCase(result: TestResult, pathOf: (file: string) => string): string[
     const first = result.diagnostics.find(({ severity }) => severity === 'error');
     children.push(leaf('error', { message: first?.message, type: result.cause }, details));
   }
-  const output = serial.map((text, channel) => (text ? `SIO${channel}:\n${text}\n` : '')).join('');
+  const output = [serial.sio0, serial.sio1].map((text, channel) => (text ? `SIO${channel}:\n${text}\n` : '')).join('');
   if (output) children.push(leaf('system-out', {}, output.replaceAll('\r\n', '\n')));
   const file = pathOf(place.file);
-  const attributes = { name, classname: file, file, line: place.line, time: secondsOf(milliseconds) };
+  const attributes = { name, classname: file, file, line: place.line, time: secondsOf(hostMilliseconds) };
   return element('testcase', attributes, children);
 }
 
@@ -67,10 +67,5 @@ function startOf(name: string, attributes: Attributes): string {
 }
 
 function escape(text: string): string {
-  return text
-    .replace(FORBIDDEN, (character) => {
-      const code = character.charCodeAt(0);
-      return code > 0xff ? `\\u${hexDigits(code, 4)}` : `\\x${hexDigits(code, 2)}`;
-    })
-    .replace(/[&<>"]/g, (character) => ENTITIES[character]);
+  return text.replace(FORBIDDEN, spellOut).replace(/[&<>"]/g, (character) => ENTITIES[character]);
 }

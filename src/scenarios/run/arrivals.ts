@@ -1,16 +1,9 @@
 // The steps that end at an instruction: `runTo` and `call`.
 import { INTERNAL_RAM } from '../../chip/memory-map';
-import { formatAddress } from '../../common/numbers';
 import { ADDRESS_MASK, Code } from '../../isa/instruction';
+import { whereIs } from '../position';
 import type { Rig } from './rig';
 import { reach, type Activity, type TimeWindow } from './waiting';
-
-/** `loop+4 (0xFF0012)`: where the CPU is. In a HALT, that is the HALT itself. */
-export function whereIs({ machine: { cpu }, symbols }: Rig): { address: number; text: string } {
-  const address = cpu.halted ? (cpu.pc - 1) & ADDRESS_MASK : cpu.pc;
-  const name = symbols.describe(address);
-  return { address, text: name === undefined ? formatAddress(address) : `${name} (${formatAddress(address)})` };
-}
 
 export class Arrivals {
   /** The arrival that ended a step must not end the next one too, though going back in time makes its trap fire again. */
@@ -48,7 +41,7 @@ export class Arrivals {
     try {
       const standing = (): { expected: string; actual: string } => ({
         expected,
-        actual: `${machine.cpu.halted ? 'halted' : 'running'} at ${whereIs(rig).text}`,
+        actual: `${machine.cpu.halted ? 'halted' : 'running'} at ${whereIs(machine, rig.symbols).text}`,
       });
       yield* reach(machine, { unmet, metAt: () => arrivedAt, needsNoCpu: () => false, standing }, time);
       this.last = { tick: machine.tick, address };

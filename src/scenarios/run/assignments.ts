@@ -43,7 +43,7 @@ function connection({ files, machine }: Rig, step: Step, path: JsonPath, name: s
 
 /** From `1.65V`, `500mV` or `"1.65"`. */
 function voltsOf(value: unknown): number | undefined {
-  const match = typeof value === 'string' && /^(-?\d+\.?\d*|\.\d+)\s*(?:(m?)V)?$/i.exec(value);
+  const match = typeof value === 'string' && /^(-?\d+(?:\.\d*)?|\.\d+)\s*(?:(m?)V)?$/i.exec(value);
   return match ? Number(`${match[1]}e${match[2] ? -3 : 0}`) : undefined;
 }
 

@@ -2,7 +2,7 @@ import { InputError, type Diagnostic } from '../../common/diagnostics';
 import { Signal } from '../../common/signal';
 import { formatTime } from '../../common/units';
 import type { Scenario, Step } from '../file/scenario-file';
-import { whereIs } from './arrivals';
+import { whereIs } from '../position';
 import { noteOf, StepFailure, type Failure, type Mismatch, type Note } from './failure';
 import type { Rig } from './rig';
 import { StepCompiler, type Performer } from './steps';
@@ -63,8 +63,8 @@ export class ScenarioRun {
   }
 
   private failureOf(mismatch: Mismatch): Failure {
-    const { machine, lines } = this.rig;
-    const { address, text } = whereIs(this.rig);
+    const { machine, symbols, lines } = this.rig;
+    const { address, text } = whereIs(machine, symbols);
     const entry = lines.entryAt(address);
     const message = `after ${formatTime(machine.seconds)}, the CPU ${machine.cpu.halted ? 'is halted' : 'is'} at ${text}`;
     const { place = this.step.placeOf(), notes = [] } = mismatch;

@@ -1,12 +1,6 @@
-import Papa from 'papaparse';
-import { InputError, type Place } from '../common/diagnostics';
 import { didYouMean } from '../common/nearest';
 import { MAX_SECONDS, MAX_VOLTS, type Samples } from '../emulator/board/sources';
-
-interface Row {
-  readonly line: number;
-  readonly cells: readonly string[];
-}
+import { CsvFile, type Row } from './csv-file';
 
 /** What one column holds. Units are powers of ten, by their names in lower case. */
 interface Measure {
@@ -41,10 +35,9 @@ const VOLTAGE: Measure = {
   title: /volt|\bm?v\b/i,
 };
 
-const NUMBER = /^([-+]?(?:\d+[.,]?\d*|[.,]\d+))(?:e([-+]?\d+))? *([a-zμ]*)$/i;
+const NUMBER = /^([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+))(?:e([-+]?\d+))? *([a-zμ]*)$/i;
 const COULD_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const LONG_TIME_UNIT = /\b(min|mins|minutes|h|hr|hrs|hours|days)\b/;
-const COMMENT = /^\s*(#|\/\/|"?sep=)/i;
 
 /**
  * Reads rows of time and volts as spreadsheets and oscilloscopes save them.
@@ -52,27 +45,18 @@ const COMMENT = /^\s*(#|\/\/|"?sep=)/i;
  * @throws InputError with the place of the first thing that is wrong or ambiguous.
  */
 export function parseSamples(text: string, file: string, column?: string | number): Samples {
-  return new SampleTable(text, file).read(column);
+  return new SampleTable(new CsvFile(text, file)).read(column);
 }
 
 class SampleTable {
-  private readonly lines: readonly string[];
-  private readonly delimiter: string;
   private readonly titles: readonly Row[];
   private readonly rows: readonly Row[];
 
-  constructor(
-    text: string,
-    private readonly file: string,
-  ) {
-    this.lines = text.normalize('NFKC').replaceAll('−', '-').split('\n');
-    const lines = this.lines.map((line) => (COMMENT.test(line) ? '' : line));
-    this.delimiter = delimiterOf(lines);
-    const all = this.split(lines);
+  constructor(private readonly csv: CsvFile) {
+    const all = csv.rows;
     let start = all.findIndex(isData);
     if (start > 0 && hasLostItsTime(all[start - 1])) start--;
-    if (start < 0)
-      this.fail({}, 'no rows of numbers: each row needs a time in seconds and a voltage, such as 0.5,1.65');
+    if (start < 0) csv.fail({}, 'no rows of numbers: each row needs a time in seconds and a voltage, such as 0.5,1.65');
     this.titles = all.slice(0, start);
     this.rows = all.slice(start);
   }
@@ -82,42 +66,26 @@ class SampleTable {
     const inLongUnits = this.headings().find((row) =>
       LONG_TIME_UNIT.test(wordsOf(row.cells[timeColumn] ?? '').join(' ')),
     );
-    if (inLongUnits) this.fail(this.placeOf(inLongUnits, timeColumn), 'give the times in s, ms, us or ns');
+    if (inLongUnits) this.csv.fail(this.csv.placeOf(inLongUnits, timeColumn), 'give the times in s, ms, us or ns');
     const seconds = this.numbers(timeColumn, TIME);
     const volts = this.numbers(voltsColumn, VOLTAGE);
     const backwards = seconds.findIndex((time, index) => time < seconds[index - 1]);
     if (backwards >= 0) {
       const message = `this time is earlier than the one on line ${this.rows[backwards - 1].line}; sort the rows by time`;
-      this.fail(this.placeOf(this.rows[backwards], timeColumn), message);
+      this.csv.fail(this.csv.placeOf(this.rows[backwards], timeColumn), message);
     }
     const distant = seconds.findIndex((time) => Math.abs(time) > MAX_SECONDS);
     if (distant >= 0) {
       const message =
         'this time is more than 100 days from power-on. If it is a time stamp, subtract the first one from each';
-      this.fail(this.placeOf(this.rows[distant], timeColumn), message);
+      this.csv.fail(this.csv.placeOf(this.rows[distant], timeColumn), message);
     }
     const absurd = volts.findIndex((value) => Math.abs(value) > MAX_VOLTS);
     if (absurd >= 0) {
       const message = `${volts[absurd]} V is far outside the ADC's range. For millivolts, put "mV" in the column's title`;
-      this.fail(this.placeOf(this.rows[absurd], voltsColumn), message);
+      this.csv.fail(this.csv.placeOf(this.rows[absurd], voltsColumn), message);
     }
     return { seconds, volts };
-  }
-
-  private split(lines: readonly string[]): Row[] {
-    const { delimiter } = this;
-    const tidy = lines.map((line) => (delimiter === ' ' ? line.trim().replace(/\s+/g, ' ') : line));
-    const { data, errors } = Papa.parse<string[]>(tidy.join('\n'), { delimiter, newline: '\n' });
-    const rows: Row[] = [];
-    let line = 1;
-    data.forEach((raw, index) => {
-      if (index === errors[0]?.row) this.fail({ line }, 'a quotation mark in this row is not closed, or is misplaced');
-      const cells = raw.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
-      while (cells.at(-1) === '') cells.pop();
-      if (cells.length > 0) rows.push({ line, cells });
-      line += raw.join('').split('\n').length;
-    });
-    return rows;
   }
 
   /** The columns of time and of volts. */
@@ -128,7 +96,7 @@ class SampleTable {
     const titled = (index: number, { title }: Measure): boolean =>
       headings.some((row) => title.test(row.cells[index] ?? ''));
     if (used.length < 2)
-      this.fail({ line: widest.line }, 'there is only one column; each row needs a time and a voltage');
+      this.csv.fail({ line: widest.line }, 'there is only one column; each row needs a time and a voltage');
 
     const time = used.find((index) => titled(index, TIME)) ?? used[0];
     const others = used.filter((index) => index !== time);
@@ -136,15 +104,15 @@ class SampleTable {
     if (others.length === 1) return [time, others[0]];
 
     const allTitled = headings.some((row) => row.cells.length >= widest.cells.length);
-    if (!allTitled && this.delimiter === ',' && widest.cells.every((cell) => /^[-+]?\d*$/.test(cell))) {
+    if (!allTitled && this.csv.delimiter === ',' && widest.cells.every((cell) => /^[-+]?\d*$/.test(cell))) {
       const message = `this row has ${widest.cells.length} fields, so its commas may be decimal commas as well as separators. Separate the columns with semicolons, or use decimal points`;
-      this.fail({ line: widest.line }, message);
+      this.csv.fail({ line: widest.line }, message);
     }
     const numeric = others.filter((index) => this.rows.some((row) => NUMBER.test(row.cells[index] ?? '')));
     const candidates = numeric.length > 1 ? numeric.filter((index) => titled(index, VOLTAGE)) : numeric;
     if (candidates.length === 1) return [time, candidates[0]];
     const message = `${others.length} columns could be the voltage. Say which with "column" in the board file, such as "column": ${others[0] + 1}`;
-    return this.fail({ line: widest.line }, message);
+    return this.csv.fail({ line: widest.line }, message);
   }
 
   private namedColumn(wanted: string | number, columns: readonly number[]): number {
@@ -157,7 +125,9 @@ class SampleTable {
       String(wanted),
       headings.flatMap((row) => row.cells),
     );
-    return columns.find(matches) ?? this.fail({}, `there is no column ${JSON.stringify(wanted)} of voltages.${advice}`);
+    return (
+      columns.find(matches) ?? this.csv.fail({}, `there is no column ${JSON.stringify(wanted)} of voltages.${advice}`)
+    );
   }
 
   /** The rows that may name the columns and their units: the last two before the numbers. */
@@ -177,8 +147,8 @@ class SampleTable {
       const value = Number(`${digits?.replace(',', '.')}e${Number(exponent) + scale}`);
       if (Number.isFinite(value)) return value;
       const advice = /\d[.,' ]\d{3}[.,]\d/.test(cell) ? '; write it without thousands separators' : '';
-      return this.fail(
-        this.placeOf(row, column),
+      return this.csv.fail(
+        this.csv.placeOf(row, column),
         `expected ${noun}, but found ${cell ? JSON.stringify(cell.slice(0, 40)) : 'nothing'}${advice}`,
       );
     });
@@ -189,31 +159,8 @@ class SampleTable {
     const doubtful = has(',') && has('.') && this.rows.find((row) => COULD_BE_THOUSANDS.test(row.cells[column] ?? ''));
     if (!doubtful) return;
     const message = `this column has both points and commas, so ${doubtful.cells[column]} may be a fraction or a number of thousands`;
-    this.fail(this.placeOf(doubtful, column), message);
+    this.csv.fail(this.csv.placeOf(doubtful, column), message);
   }
-
-  private placeOf({ line, cells }: Row, column: number): Omit<Place, 'file'> {
-    const text = this.lines[line - 1];
-    const start = cells.slice(0, column).reduce((from, cell) => text.indexOf(cell, from) + cell.length, 0);
-    return { line, column: Math.max(start, text.indexOf(cells[column] ?? '', start)) + 1 };
-  }
-
-  private fail(place: Omit<Place, 'file'>, message: string): never {
-    throw InputError.at({ file: this.file, ...place }, message);
-  }
-}
-
-/** Judged by the rows of numbers, since a title may hold any punctuation. */
-function delimiterOf(lines: readonly string[]): string {
-  const sample = lines
-    .filter((line) => /^[\s",;|]*[-+.]?\d/.test(line))
-    .slice(-20)
-    .map((line) => line.trim());
-  const mostly = (pattern: RegExp): boolean => sample.filter((line) => pattern.test(line)).length * 2 >= sample.length;
-  if (mostly(/;\s*[-+."\d]/)) return ';';
-  if (mostly(/\|/)) return '|';
-  if (mostly(/[^,\s] *\t+ *[^,\s]/)) return '\t';
-  return mostly(/[^,\s] +[-+.\d]/) && !mostly(/, |,"/) ? ' ' : ',';
 }
 
 /** A row that starts with a faulty number is data too: it must be reported, not skipped as a title. */
