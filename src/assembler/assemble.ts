@@ -40,7 +40,7 @@ export function assemble(path: string, options: AssembleOptions): Assembly {
     sources,
     store: new SymbolStore(),
     budget: new Budget(),
-    started: new Date(),
+    started: options.started ?? new Date(),
     wantsListing: options.listing ?? false,
     wantsIndex: options.index ?? false,
   };

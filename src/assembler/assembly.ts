@@ -12,6 +12,8 @@ export interface AssembleOptions {
   readonly includePaths?: readonly string[];
   /** Symbols defined before the first line. A string is an expression, as after `-D NAME=`; true is 1. */
   readonly defines?: Readonly<Record<string, string | number | boolean>>;
+  /** What the symbols DATE and TIME say. The default is now. */
+  readonly started?: Date;
   /** Keep what `formatListing` needs. */
   readonly listing?: boolean;
   /** Record where every name is defined and used. */

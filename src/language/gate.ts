@@ -1,19 +1,20 @@
 /** Reads the client's messages, and lets through only those that are well formed and in order. */
+import type { Readable } from 'node:stream';
 import { ErrorCodes, Message, MessageType, ResponseError, StreamMessageReader } from 'vscode-languageserver/node';
 import type { DataCallback, Disposable, MessageWriter, RequestMessage } from 'vscode-languageserver/node';
+import { wholeFrames } from '../node/frames';
 import { PARAMETER_SCHEMAS } from './message-schemas';
 
 export class Gate extends StreamMessageReader {
   stage: 'new' | 'initialized' | 'shut down' = 'new';
 
   constructor(
-    input: NodeJS.ReadableStream,
+    input: Readable,
     private readonly writer: MessageWriter,
   ) {
-    super(input);
-    this.onError(({ message }) =>
-      this.reply(null, new ResponseError(ErrorCodes.ParseError, `This message cannot be read: ${message}`)),
-    );
+    const unreadable = (reason: string): void => this.reply(null, new ResponseError(ErrorCodes.ParseError, reason));
+    super(wholeFrames(input, unreadable));
+    this.onError(() => unreadable('The message is not valid JSON.'));
   }
 
   override listen(deliver: DataCallback): Disposable {

@@ -1,5 +1,6 @@
 /** Joins each request of the Language Server Protocol to the feature that answers it. */
 import { tmpdir } from 'node:os';
+import type { Readable } from 'node:stream';
 import {
   CodeActionKind,
   createConnection,
@@ -56,7 +57,7 @@ const CAPABILITIES: ServerCapabilities = {
 };
 
 /** The gate that it returns tells how far the conversation has come. */
-export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream, disk: FileSystem): Gate {
+export function serve(input: Readable, output: NodeJS.WritableStream, disk: FileSystem): Gate {
   const writer = new StreamMessageWriter(output);
   const gate = new Gate(input, writer);
   const connection = createConnection(gate, writer);

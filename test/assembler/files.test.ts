@@ -50,12 +50,11 @@ describe('files as they are saved', () => {
 });
 
 describe('the built-in include file', () => {
-  const valuesOf = ({ program }: Assembly) =>
-    program.symbols.map(({ name, value, kind, definedAt }) => [name, value, kind, definedAt?.line]);
+  const valuesOf = ({ program }: Assembly) => program.symbols.map(({ name, value, kind }) => [name, value, kind]);
 
-  test('defines what its printed text defines, on the same lines', () => {
+  test('defines what its printed text defines', () => {
     const printed = valuesOf(build(' include "copy.inc"', { others: { 'copy.inc': includeFile() } }));
-    expect(printed).toContainEqual(['WDMOD', 0x1300, 'constant', expect.any(Number)]);
+    expect(printed).toContainEqual(['WDMOD', 0x1300, 'constant']);
     expect(valuesOf(build(' include "tmp92cm22.inc"'))).toEqual(printed);
   });
 

@@ -50,6 +50,6 @@ test('labels on data have its shape', () => {
 });
 
 test('local labels have their full names, and those of macros are hidden', () => {
-  expect(symbol('sum_words.loop')).toMatchObject({ value: 0xff005d, definedAt: { line: 4 }, hidden: undefined });
+  expect(symbol('sum_words.loop')).toMatchObject({ value: 0xff005d, hidden: undefined });
   expect(symbol('again')?.hidden).toBe(true);
 });

@@ -18,11 +18,11 @@ function connect() {
   serve(toServer, toClient, memoryFiles({ '/main.asm': '\tnop\n' }));
   let receive: (message: unknown) => void;
   new StreamMessageReader(toClient).listen((message) => receive(message));
-  return (message: object | string) =>
+  return (message: object | string, header?: string) =>
     new Promise((resolve) => {
       receive = resolve;
       const body = typeof message === 'string' ? message : JSON.stringify({ jsonrpc: '2.0', ...message });
-      toServer.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+      toServer.write(`${header ?? `Content-Length: ${Buffer.byteLength(body)}`}\r\n\r\n${body}`);
     });
 }
 
@@ -37,7 +37,7 @@ test('requests are refused before initialize and after shutdown, as is a second 
 });
 
 test.each([
-  ['text that is no JSON', '{nope', null, -32700, /cannot be read/],
+  ['text that is no JSON', '{nope', null, -32700, /not valid JSON/],
   ['null', 'null', null, -32600, /needs a method/],
   ['a batch', '[]', null, -32600, /needs a method/],
   ['no method', { id: 3 }, 3, -32600, /needs a method/],
@@ -66,6 +66,17 @@ test.each([
   expect(await send(HOVER)).toHaveProperty('result.contents');
   await send(SHUTDOWN);
 });
+
+test.each(['Content-Length: -1', 'Content-Length: 99999999999', 'Hello'])(
+  'the header %j loses only its own message',
+  async (header) => {
+    const send = connect();
+    await send(INITIALIZE);
+    expect(await send(HOVER, header)).toMatchObject({ id: null, error: { code: -32700 } });
+    expect(await send(HOVER)).toHaveProperty('result.contents');
+    await send(SHUTDOWN);
+  },
+);
 
 test('a malformed notification is logged, and changes nothing', async () => {
   const send = connect();

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { CHIP, openProject } from './support';
 
 /** In `files`, each «word» is one that must change, and no other may. The rename starts from each of main.asm's in turn. */
@@ -121,6 +121,14 @@ describe('rename', () => {
 
   test('works in a file with errors, and can change only the case', () =>
     expectRename('«start»:\tbogus\t«start»\n\tld\ta,(\n\tjp\t«start»\n', 'START'));
+
+  test('works in a program that stores the time of its assembly', async () => {
+    const project = await openProject('stamp:\tdb\tDATE,TIME\n');
+    vi.setSystemTime(Date.now() + 60_000);
+    onTestFinished(() => void vi.useRealTimers());
+    const edit = await project.askAt('rename', 'st|amp', { newName: 'built' });
+    expect(project.edited(edit)['main.asm']).toBe('built:\tdb\tDATE,TIME\n');
+  });
 
   test('is prepared with the text that will change', async () => {
     const project = await openProject('one:\n.loop:\tjr\tone.loop\n');

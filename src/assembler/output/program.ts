@@ -3,12 +3,10 @@ import { includeFile, INCLUDE_FILE_NAME } from '../../chip/exports/include-file'
 import { assemblyHex } from '../../common/numbers';
 import type { LineEntry, Program, ProgramSymbol, Segment } from '../../program/program';
 import { SegmentBuilder } from '../../program/segments';
-import { DEFINES_PATH } from '../defines';
 import { Text } from '../expressions/values';
 import { Fault } from '../fault';
 import type { Pass } from '../pass';
 import { parseStatement } from '../source/statement';
-import { locate } from '../source/substitution';
 import { writableName } from '../symbols/local-names';
 import type { SourceSymbol } from '../symbols/store';
 
@@ -39,17 +37,15 @@ export function visibleSymbols({ job: { store }, number }: Pass): SourceSymbol[]
 
 function programSymbol(
   pass: Pass,
-  { name, value, kind, site, data, hidden, scope }: SourceSymbol,
+  { name, value, kind, data, hidden, scope }: SourceSymbol,
 ): ProgramSymbol | undefined {
   const isCharacter = value instanceof Text && value.packs && value.bytes.length > 0 && value.bytes.length <= 4;
   const number = isCharacter ? pass.evaluator.toInteger(value) : value;
   if (typeof number !== 'number') return undefined;
-  const { file, line } = locate(site);
   return {
     name: hidden ? writableName(name) : name,
     value: number,
     kind: kind === 'label' ? 'label' : 'constant',
-    definedAt: file === DEFINES_PATH ? undefined : { file, line },
     data: kind === 'label' ? data : undefined,
     hidden: hidden || undefined,
     builtIn: scope.kind === 'built-in' || undefined,

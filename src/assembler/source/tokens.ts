@@ -1,7 +1,7 @@
 /** The words, numbers and strings of a statement, found without parsing its operands. */
 import { findCondition, findControlRegister, findRegister, STATUS_REGISTERS } from '../../isa/registers';
 import { closingQuote, isDigit, opensString, skipName } from './characters';
-import { spanOf, type Span, type Statement } from './statement';
+import type { Span, Statement } from './statement';
 
 export interface Token extends Span {
   readonly kind: 'label' | 'mnemonic' | 'register' | 'condition' | 'name' | 'number' | 'string';
@@ -13,14 +13,14 @@ const TAKES_STATUS = /^(PUSH[BW]?|POP[BW]?|EX)$/;
 const PREFIXED_NUMBER = /(?<![\w)])(?:\$[\da-f]|%[01]|@[0-7])/iy;
 
 export function tokensOf(statement: Statement): Token[] {
-  const { label, mnemonic, operandStart, end } = statement;
+  const { text, label, mnemonic, operandStart, end } = statement;
   const tokens: Token[] = [];
-  if (label) tokens.push({ ...label, kind: 'label' });
-  if (mnemonic) tokens.push({ ...mnemonic, kind: 'mnemonic' });
+  if (label) tokens.push(token('label', text, label.start, label.end));
+  if (mnemonic) tokens.push(token('mnemonic', text, mnemonic.start, mnemonic.end));
   for (let at = operandStart; at < end;) {
-    const token = operandToken(statement, at);
-    if (token) tokens.push(token);
-    at = token?.end ?? at + 1;
+    const found = operandToken(statement, at);
+    if (found) tokens.push(found);
+    at = found?.end ?? at + 1;
   }
   return tokens;
 }
@@ -32,18 +32,23 @@ export function tokenAt(statement: Statement, column: number): Token | undefined
 
 function operandToken(statement: Statement, at: number): Token | undefined {
   const { text, operandStart, end } = statement;
-  const upTo = (stop: number, kind: Token['kind']): Token => ({ ...spanOf(text, at, Math.min(stop, end)), kind });
-  if (opensString(text, at, operandStart)) return upTo(closingQuote(text, at, end) + 1, 'string');
-  if (text.startsWith('$$', at)) return upTo(skipName(text, at + 2, end), 'name');
+  if (opensString(text, at, operandStart))
+    return token('string', text, at, Math.min(closingQuote(text, at, end) + 1, end));
+  if (text.startsWith('$$', at)) return token('name', text, at, skipName(text, at + 2, end));
   PREFIXED_NUMBER.lastIndex = at;
-  if (isDigit(text.charCodeAt(at)) || PREFIXED_NUMBER.test(text)) return upTo(skipName(text, at + 1, end), 'number');
+  if (isDigit(text.charCodeAt(at)) || PREFIXED_NUMBER.test(text))
+    return token('number', text, at, skipName(text, at + 1, end));
   const stop = skipName(text, at, end);
   if (stop === at) return undefined;
   const isPrimed = text[stop] === "'" || text[stop] === '`';
-  if (isPrimed && isRegister(statement, text.slice(at, stop + 1))) return upTo(stop + 1, 'register');
+  if (isPrimed && isRegister(statement, text.slice(at, stop + 1))) return token('register', text, at, stop + 1);
   const word = text.slice(at, stop);
-  if (at === operandStart && isCondition(statement, word, stop)) return upTo(stop, 'condition');
-  return upTo(stop, isRegister(statement, word) ? 'register' : 'name');
+  if (at === operandStart && isCondition(statement, word, stop)) return token('condition', text, at, stop);
+  return token(isRegister(statement, word) ? 'register' : 'name', text, at, stop);
+}
+
+function token(kind: Token['kind'], line: string, start: number, end: number): Token {
+  return { kind, text: line.slice(start, end), start, end };
 }
 
 function isCondition({ text, keyword, end }: Statement, word: string, stop: number): boolean {

@@ -1,10 +1,10 @@
 /** Definition, references and highlights. */
 import { DocumentHighlightKind, type DocumentHighlight, type Location, type Position } from 'vscode-languageserver';
 import type { IndexedName } from '../../assembler/index/source-index';
+import { tokenAt } from '../../assembler/source/tokens';
 import { distinctBy } from '../../common/collections';
 import { parameterAt, usesOf } from '../text/parameters';
 import type { Spot } from '../text/source-text';
-import { tokenAt } from '../../assembler/source/tokens';
 import { occurrencesOf, spotOf, type Analysis, type Occurrence } from '../workspace/analysis';
 import { rangeOf } from '../workspace/documents';
 import type { Subject, Workspace } from '../workspace/workspace';

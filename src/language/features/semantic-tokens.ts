@@ -2,8 +2,8 @@
 import { SemanticTokensBuilder, type SemanticTokens } from 'vscode-languageserver';
 import type { IndexedName } from '../../assembler/index/source-index';
 import type { Statement } from '../../assembler/source/statement';
-import { parameterUsesIn } from '../text/parameters';
 import { tokensOf, type Token } from '../../assembler/source/tokens';
+import { parameterUsesIn } from '../text/parameters';
 import type { Occurrence } from '../workspace/analysis';
 import type { Subject } from '../workspace/workspace';
 

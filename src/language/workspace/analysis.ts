@@ -47,6 +47,7 @@ export class Analysis {
     readonly path: string,
     readonly options: BuildOptions,
     contents?: ReadonlyMap<string, string>,
+    private readonly started = new Date(),
   ) {
     this.files = new Recording(documents, contents);
     this.assembly = this.assemble();
@@ -82,15 +83,15 @@ export class Analysis {
     return all.some(({ exact }) => exact) ? all.filter(({ exact }) => exact) : all;
   }
 
-  /** The program as it would be with other text in some files, given by key. */
+  /** The program as it would be with other text in some files, given by key, and with the same DATE and TIME. */
   withContents(contents: ReadonlyMap<string, string>): Analysis {
-    return new Analysis(this.documents, this.path, this.options, contents);
+    return new Analysis(this.documents, this.path, this.options, contents, this.started);
   }
 
   private assemble(): Assembly {
-    const { path, options, files } = this;
+    const { path, options, files, started } = this;
     try {
-      return assemble(path, { files, ...options, index: true });
+      return assemble(path, { files, ...options, started, index: true });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const empty = assemble(path, { files: new Recording(this.documents, new Map([[files.paths.key(path), '']])) });

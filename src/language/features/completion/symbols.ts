@@ -1,6 +1,7 @@
 /** The names that can be written in an operand. */
 import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver';
 import type { IndexedName } from '../../../assembler/index/source-index';
+import { tokensOf } from '../../../assembler/source/tokens';
 import { FUNCTION_NAMES, PREDEFINED_NAMES } from '../../../assembler/words';
 import { INCLUDE_FILE_NAME } from '../../../chip/exports/include-file';
 import type { ChipSymbol } from '../../../chip/exports/symbols';
@@ -8,7 +9,6 @@ import { distinctBy } from '../../../common/collections';
 import { assemblyHex, formatAddress } from '../../../common/numbers';
 import { assemblyNumber } from '../../../isa/format';
 import { bodyAround, parametersInScope } from '../../text/parameters';
-import { tokensOf } from '../../../assembler/source/tokens';
 import type { Subject } from '../../workspace/workspace';
 import { chipSymbols } from '../hover/chip';
 import { chipIncludeEdit } from '../quick-fixes';

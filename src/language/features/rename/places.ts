@@ -1,15 +1,17 @@
 /** Finds every piece of text that has to change with a name. */
 import type { IndexedName } from '../../../assembler/index/source-index';
+import { tokensOf } from '../../../assembler/source/tokens';
 import { INCLUDE_FILE_NAME } from '../../../chip/exports/include-file';
+import { formatCount } from '../../../common/numbers';
 import { parameterUsesIn } from '../../text/parameters';
 import type { Spot } from '../../text/source-text';
-import { tokensOf } from '../../../assembler/source/tokens';
 import { occurrencesOf, spotOf, type Analysis, type Occurrence } from '../../workspace/analysis';
 import type { Workspace } from '../../workspace/workspace';
 import { identityOf } from '../navigation';
 import { refusal } from './refusal';
 
 const SEPARATORS = ['.', '_'];
+const MAX_PLACES = 100_000;
 
 const rowKey = ({ path, row }: Spot): string => `${row}:${path}`;
 
@@ -86,6 +88,7 @@ export class Places {
 
   private add(spot: Spot | undefined): void {
     if (!spot || this.found.has(identityOf(this.workspace, spot))) return;
+    if (this.found.size >= MAX_PLACES) throw refusal(`A rename can change at most ${formatCount(MAX_PLACES)} places.`);
     this.found.set(identityOf(this.workspace, spot), spot);
     this.pendingRows.set(rowKey(spot), spot);
   }

@@ -2,9 +2,9 @@
 import type { Position, Range, WorkspaceEdit } from 'vscode-languageserver';
 import type { IndexedName } from '../../../assembler/index/source-index';
 import { operandsOf } from '../../../assembler/source/statement';
+import { tokenAt, tokensOf } from '../../../assembler/source/tokens';
 import { parameterAt, parametersInScope, usesOf, type Parameter } from '../../text/parameters';
 import type { Replacement, Spot } from '../../text/source-text';
-import { tokenAt, tokensOf } from '../../../assembler/source/tokens';
 import { spotOf, type Occurrence } from '../../workspace/analysis';
 import { rangeOf } from '../../workspace/documents';
 import type { Subject, Workspace } from '../../workspace/workspace';
