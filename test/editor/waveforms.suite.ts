@@ -72,7 +72,8 @@ test('the keyboard puts cursors on edges, which gives the time between them', as
   await editor.debugAction('pause');
   const view = await waveforms(editor);
   const { keyboard } = editor.page;
-  await row(view, 'PC1').click();
+  await editor.command('TLCS-900: Show Waveforms');
+  await view.locator('.rows:focus').waitFor();
   await keyboard.press('ArrowLeft');
   await view.locator('.handle', { hasText: 'A' }).waitFor();
   await keyboard.press('b');
@@ -124,7 +125,7 @@ test("a click on the start of a handler shows the handler's first line, and Step
   await expect.poll(() => position(view)).toBe(`The debugger is at ${time}`);
 });
 
-test('rows and zoom are as they were after the view has been hidden', async ({ editor }) => {
+test('rows and zoom are as they were after the view has been hidden, and brought back by its button', async ({ editor }) => {
   let view = await waveforms(editor);
   await view.getByRole('button', { name: 'Show TA1FF' }).click();
   await row(view, 'AN0').click();
@@ -135,7 +136,7 @@ test('rows and zoom are as they were after the view has been hidden', async ({ e
   await expect.poll(async () => (await picture())[0].join()).toContain('TA1FF');
   const before = await picture();
   await editor.command('Debug Console: Focus on Debug Console View');
-  await editor.command('TLCS-900: Show Waveforms');
+  await editor.page.locator('.part.panel').getByRole('button', { name: 'Show Waveforms' }).click();
   view = await waveforms(editor);
   await expect.poll(picture).toEqual(before);
 });
