@@ -51,8 +51,8 @@ describe.skipIf(isMissing('sigrok-cli'))('sigrok-cli', () => {
   });
 
   test("decodes the SBI's clocked SIO", () => {
-    const setUp = set('P9FC=03 P9CR=03 SBI0BR1=80 SBI0CR2=04 SBI0CR1=81');
-    const vcd = vcdOf([setUp, ...BYTES.flatMap((byte) => [set(`SBI0DBR=${byte}`), sbiRequest()])]);
+    const setUp = set('P9FC=03 P9CR=03 SBI0BR1=80 SBI0CR2=04');
+    const vcd = vcdOf([setUp, ...BYTES.flatMap((byte) => [set(`SBI0DBR=${byte} SBI0CR1=81`), sbiRequest()])]);
     expect(decode(vcd, 'spi:clk=P90:mosi=P91:cpol=1:cpha=1:bitorder=lsb-first', 'spi=mosi-data')).toEqual(BYTES);
   });
 

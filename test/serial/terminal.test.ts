@@ -143,7 +143,7 @@ describe('the uart input of a board', () => {
   test.each([
     [{ uart: 'a', format: '8X1' }, /8N1/],
     [{ uart: 'a', baud: 0 }, /9600/],
-    [{ uart: [512] }, /511/],
+    [{ uart: [512] }, /not 512/],
     [{ uart: 'a', buad: 9600 }, /baud/],
   ])('%j is refused', (source, message) => {
     expect(() => boot('', { inputs: { PF1: source } })).toThrow(message);
