@@ -138,11 +138,17 @@ class PairChecks {
     const isUnset = (register: Register, used: number): boolean => used === 1 && !register.written;
     const half = isUnset(lowerBuffer, lowerRun.value) ? 0 : isUnset(upperCompare, usesUpper) ? 1 : undefined;
     if (half === undefined) return undefined;
-    const isPlain = mode.value === Timer8Mode.two8Bit;
-    // In PWM mode the upper timer is a plain one of its own, and is often started along with the lower by habit.
-    const isIdle = isPlain ? this.inverter !== half : mode.value === Timer8Mode.pwm && half === 1;
     const text = `${this.name} runs, but ${[lowerBuffer, upperCompare][half].info.name} has never been written`;
-    return { text, advice: isIdle && !this.interrupts(half) && !(half === 0 && this.clocksAnother), blames: run };
+    return { text, advice: !this.usesMatches(half), blames: run };
+  }
+
+  /** A timer is often started along with the other of its pair by habit, with no use for it. */
+  private usesMatches(half: 0 | 1): boolean {
+    const mode = this.pair.registers.mode.value;
+    if (mode === Timer8Mode.one16Bit || mode === Timer8Mode.ppg || this.inverter === half) return true;
+    if (half === 1) return this.interrupts(1);
+    // In PWM mode INTTA0 comes from the overflow.
+    return this.clocksAnother || (mode !== Timer8Mode.pwm && this.interrupts(0));
   }
 
   private fitsPwm(value: number): boolean {

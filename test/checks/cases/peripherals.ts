@@ -19,6 +19,11 @@ export const TIMER_PAIRS: Pair[] = [
   { rule: 'timer-compare-unset', source: 'ld (TA01MOD),1 / «|ld (TA0REG),9» / ld (INTETA01),1 / ld (TA01RUN),5 ;!' },
   { rule: 'timer-compare-unset', source: 'ld (TB0MOD),«25h|21h» / ld (TB0RUN),5 ;!' },
   { rule: 'timer-compare-unset', source: 'ld (SC0MOD0),8 / ld (TA01MOD),1 / «|ld (TA0REG),9» / ld (TA01RUN),5 ;!' },
+  {
+    rule: 'timer-compare-unset',
+    severity: 'hint',
+    source: `${PWM} / «|ld (TA0REG),9» / ld (INTETA01),1 / ld (TA01RUN),5 ;!`,
+  },
   { rule: 'timer-no-capture', source: 'ld (TB0MOD),21h / ld (TB0RUN),5 / «|ld (TB0MOD),1» / ld wa,(TB0CP0L) ;!' },
   { rule: 'timer-no-capture', source: 'ld (TB1MOD),1 / ld (TB1RUN),5 / ld «wa,(TB1CP1L)|xwa,(TB1CP0L)» ;!' },
   {
