@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { looksLikeTlcs900 } from '../../src/extension/association/recognise';
+import { looksLikeTlcs900 } from '../../src/extension/common/recognise';
 
 test.each(['\tCPU 96C141\r\n', '$MAXIMUM', '\tinclude "tmp92cm22.inc"', 'start:\tld XSP,4000h', '\tld a,(xhl+)'])(
   '%j is recognised as TLCS-900 source',

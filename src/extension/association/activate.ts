@@ -1,9 +1,10 @@
 // Offers to take over `.asm` and `.inc` in this workspace when another extension has claimed a TLCS-900 source.
 import * as vscode from 'vscode';
+import { messageOf } from '../../common/diagnostics';
 import { hostFiles } from '../../node/files';
-import { reasonOf, withoutLinks } from '../common/messages';
+import { showError, withoutLinks } from '../common/messages';
 import { INCLUDE_EXTENSION, LANGUAGE_ID, PROGRAM_EXTENSIONS } from '../common/names';
-import { looksLikeTlcs900 } from './recognise';
+import { looksLikeTlcs900 } from '../common/recognise';
 
 const DECLINED = 'associationDeclined';
 const ACCEPT = 'Use TLCS-900';
@@ -47,7 +48,7 @@ export function activateAssociation(context: vscode.ExtensionContext): void {
     );
     if (answer === DECLINE) await context.workspaceState.update(DECLINED, true);
     if (answer !== ACCEPT) return;
-    await associate(document).catch((error) => vscode.window.showErrorMessage(reasonOf(error)));
+    await associate(document).catch((error) => showError(messageOf(error)));
   }
 
   context.subscriptions.push(vscode.window.onDidChangeActiveTextEditor(offer));

@@ -5,5 +5,4 @@ export const manifest = {
     jsonValidation: [{ fileMatch: BOARD_FILES, url: './syntaxes/board.schema.json' }],
     languages: [{ id: 'jsonc', filenamePatterns: BOARD_FILES }],
   },
-  activationEvents: [],
 };

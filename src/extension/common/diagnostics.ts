@@ -1,5 +1,9 @@
 import * as vscode from 'vscode';
 import type { Diagnostic, Place, Severity } from '../../common/diagnostics';
+import { hostFiles } from '../../node/files';
+
+/** The language server and the problem matcher give the same. */
+export const DIAGNOSTIC_SOURCE = 'tlcs900';
 
 const SEVERITIES: Readonly<Record<Severity, vscode.DiagnosticSeverity>> = {
   error: vscode.DiagnosticSeverity.Error,
@@ -14,9 +18,14 @@ export function rangeOf({ line = 1, column = 1, endColumn = END_OF_LINE }: Parti
   return new vscode.Range(line - 1, column - 1, line - 1, endColumn - 1);
 }
 
+/** The built-in include file is not on disk, so what lies in it is listed under the program. */
+export function fileToMark({ file }: Partial<Place>, program: string): vscode.Uri {
+  return vscode.Uri.file(file !== undefined && hostFiles.paths.isAbsolute(file) ? file : program);
+}
+
 export function toEditorDiagnostic(diagnostic: Diagnostic): vscode.Diagnostic {
   const converted = new vscode.Diagnostic(rangeOf(diagnostic), diagnostic.message, SEVERITIES[diagnostic.severity]);
-  converted.source = 'tlcs900';
+  converted.source = DIAGNOSTIC_SOURCE;
   converted.code = diagnostic.code;
   converted.relatedInformation = diagnostic.related?.map((place) => ({
     location: new vscode.Location(vscode.Uri.file(place.file), rangeOf(place)),

@@ -1,11 +1,11 @@
-import { messageOf } from '../../common/diagnostics';
+import * as vscode from 'vscode';
 
 /** Notifications turn `[text](command:...)` into a link, so users' text goes through this first. */
 export function withoutLinks(text: string): string {
   return text.replaceAll('](', '] (');
 }
 
-/** Why something failed, fit for a notification. */
-export function reasonOf(error: unknown): string {
-  return withoutLinks(messageOf(error));
+/** `text` may hold users' text. */
+export function showError(text: string): void {
+  void vscode.window.showErrorMessage(withoutLinks(text));
 }

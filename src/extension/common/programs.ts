@@ -1,16 +1,22 @@
 import * as vscode from 'vscode';
 import { hostFiles } from '../../node/files';
-import { withoutLinks } from './messages';
-import { IMAGE_EXTENSIONS, INCLUDE_EXTENSION, LANGUAGE_ID, PROGRAM_EXTENSIONS } from './names';
+import { showError } from './messages';
+import { IMAGE_EXTENSIONS, INCLUDE_EXTENSION, LANGUAGE_ID, PROGRAM_EXTENSIONS, PROGRAM_GLOB } from './names';
+import { activeFile, findInWorkspace } from './workspace';
 
 const { paths } = hostFiles;
 const MOST_CHOICES = 500;
-const PROGRAM_GLOB = `*{${PROGRAM_EXTENSIONS.flatMap((ending) => [ending, ending.toUpperCase()]).join(',')}}`;
+
+function isSource(uri: vscode.Uri): boolean {
+  return vscode.workspace.textDocuments.some(
+    (each) => each.languageId === LANGUAGE_ID && each.uri.toString() === uri.toString(),
+  );
+}
 
 /** A source or an image. The language alone does not tell, since another extension may own `.asm`. */
-function isFirmware({ uri, languageId }: vscode.TextDocument): boolean {
+function isFirmware(uri: vscode.Uri): boolean {
   const endings = [...PROGRAM_EXTENSIONS, INCLUDE_EXTENSION, ...IMAGE_EXTENSIONS];
-  return uri.scheme === 'file' && (languageId === LANGUAGE_ID || endings.includes(paths.extensionOf(uri.fsPath)));
+  return uri.scheme === 'file' && (isSource(uri) || endings.includes(paths.extensionOf(uri.fsPath)));
 }
 
 /** Works out which program the user means, wherever the focus is. */
@@ -26,21 +32,18 @@ export class Programs {
 
   /** The program behind the active editor, or else the latest one, or else the user's choice. */
   async current(): Promise<string | undefined> {
-    const active = vscode.window.activeTextEditor?.document;
-    if (active?.isUntitled && active.languageId === LANGUAGE_ID) {
-      const saved = await vscode.workspace.save(active.uri);
-      return saved?.fsPath;
-    }
-    if (active && isFirmware(active)) return this.containing(active.uri.fsPath);
+    const active = activeFile();
+    if (active?.scheme === 'untitled' && isSource(active)) return (await vscode.workspace.save(active))?.fsPath;
+    if (active && isFirmware(active)) return this.containing(active.fsPath);
 
-    const beside = active?.uri.scheme === 'file' ? this.beside(active.uri.fsPath) : [];
+    const beside = active?.scheme === 'file' ? this.beside(active.fsPath) : [];
     if (beside.length > 0) return this.choose(beside);
-    const visible = vscode.window.visibleTextEditors.find((editor) => isFirmware(editor.document));
+    const visible = vscode.window.visibleTextEditors.find((editor) => isFirmware(editor.document.uri));
     if (visible) return this.containing(visible.document.uri.fsPath);
     if (this.latest !== undefined && hostFiles.status(this.latest)) return this.latest;
 
     const all = await this.inWorkspace();
-    if (all.length === 0) void vscode.window.showErrorMessage('Open a TLCS-900 source file or image first.');
+    if (all.length === 0) showError('Open a TLCS-900 source file or image first.');
     return this.choose(all);
   }
 
@@ -52,16 +55,17 @@ export class Programs {
 
     const beside = this.beside(file);
     const candidates = beside.length > 0 ? beside : await this.inWorkspace();
-    if (candidates.length === 0) {
-      const name = withoutLinks(paths.nameOf(file));
-      void vscode.window.showErrorMessage(`${name} is an include file. Open the program that includes it.`);
-    }
+    if (candidates.length === 0)
+      showError(`${paths.nameOf(file)} is an include file. Open the program that includes it.`);
     return this.choose(candidates);
   }
 
-  /** Every source in the open folders that could be a program. */
-  async inWorkspace(): Promise<string[]> {
-    const found = await vscode.workspace.findFiles(`**/${PROGRAM_GLOB}`, '**/node_modules/**', MOST_CHOICES);
+  /** Every source that could be a program, in one open folder or in all. */
+  async inWorkspace(folder?: vscode.WorkspaceFolder): Promise<string[]> {
+    const found = await findInWorkspace(
+      folder ? new vscode.RelativePattern(folder, PROGRAM_GLOB) : PROGRAM_GLOB,
+      MOST_CHOICES,
+    );
     return found.map((uri) => uri.fsPath).sort();
   }
 

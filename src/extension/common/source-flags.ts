@@ -1,5 +1,7 @@
-/** Include folders and defines, as a launch configuration or a task gives them, as options of the command line. */
-export function sourceFlags(includePaths: readonly string[], defines: object): string[] {
+import type { BuildOptions } from '../../language/workspace/settings';
+
+/** Include folders and defines as options of the command line. */
+export function sourceFlags({ includePaths, defines }: BuildOptions): string[] {
   return [
     ...includePaths.flatMap((folder) => ['-I', folder]),
     ...Object.entries(defines).flatMap(([name, value]) => [

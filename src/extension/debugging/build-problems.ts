@@ -1,22 +1,23 @@
 import * as vscode from 'vscode';
 import type { CustomEvents } from '../../adapter/custom-protocol';
+import type { Diagnostic } from '../../common/diagnostics';
 import { hostFiles } from '../../node/files';
-import { rangeOf, toEditorDiagnostic } from '../common/diagnostics';
+import { fileToMark, rangeOf, toEditorDiagnostic } from '../common/diagnostics';
+import { showError } from '../common/messages';
 import { DEBUG_TYPE } from '../common/names';
+import { ProblemList } from '../common/problem-list';
 import { onAdapterEvent } from '../common/sessions';
-
-const identityOf = ({ range, message }: vscode.Diagnostic): string => `${range.start.line} ${message}`;
 
 function showProblemsView(): Thenable<unknown> {
   return vscode.commands.executeCommand('workbench.panel.markers.view.focus', { preserveFocus: true });
 }
 
-/** Shows the faults of the latest build in the Problems view. */
+/** Shows the faults of the latest build, by a launch or by a task, in the Problems view. */
 export class BuildProblems implements vscode.Disposable {
-  private readonly collection = vscode.languages.createDiagnosticCollection('tlcs900-build');
+  private readonly problems = new ProblemList('tlcs900-build');
   private readonly failed = new WeakSet<vscode.DebugSession>();
-  private readonly subscriptions = [
-    this.collection,
+  private readonly subscriptions = vscode.Disposable.from(
+    this.problems,
     onAdapterEvent('tlcs900/diagnostics', (build, session) => this.show(build, session)),
     // When a launch fails, VS Code brings up the Debug Console over the Problems view, then stops the adapter.
     vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
@@ -26,42 +27,39 @@ export class BuildProblems implements vscode.Disposable {
         },
       }),
     }),
-    vscode.languages.onDidChangeDiagnostics(({ uris }) => uris.forEach((uri) => this.dropRepeats(uri))),
-    // After an edit they would point at the wrong text.
+    // An edit in any file may mend them. The language server goes on listing those that remain.
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (contentChanges.length > 0) this.collection.delete(document.uri);
+      if (contentChanges.length > 0 && document.uri.scheme === 'file') this.problems.replace([]);
     }),
-  ];
+  );
 
   dispose(): void {
-    for (const subscription of this.subscriptions) subscription.dispose();
+    this.subscriptions.dispose();
+  }
+
+  /** Lists these in place of the last build's. Returns those that lie in a file that can be marked. */
+  list(diagnostics: readonly Diagnostic[], program: string): { uri: vscode.Uri; fault: Diagnostic }[] {
+    const placed = diagnostics.flatMap((fault) => {
+      const uri = fileToMark(fault, program);
+      return fault.file !== undefined && hostFiles.status(uri.fsPath) ? [{ uri, fault }] : [];
+    });
+    this.problems.replace(placed.map(({ uri, fault }) => [uri, toEditorDiagnostic(fault)]));
+    return placed;
   }
 
   private show({ program, diagnostics }: CustomEvents['tlcs900/diagnostics'], session: vscode.DebugSession): void {
-    // A fault in the built-in include file has no file on disk to be listed under.
-    const uriOf = (file = program): vscode.Uri => vscode.Uri.file(hostFiles.paths.isAbsolute(file) ? file : program);
-    this.collection.clear();
-    this.collection.set(diagnostics.map((each) => [uriOf(each.file), [toEditorDiagnostic(each)]]));
-
-    const firstError = diagnostics.find((each) => each.severity === 'error');
-    if (!firstError) return void this.failed.delete(session);
+    // The adapter has a dialog shown for the rest: a wrong launch setting, or a file that is missing.
+    const first = this.list(diagnostics, program).find(({ fault }) => fault.severity === 'error');
+    if (!first) return void this.failed.delete(session);
     this.failed.add(session);
     void showProblemsView();
-    if (firstError.line === undefined) return;
-    const { start } = rangeOf(firstError);
-    void vscode.commands.executeCommand('vscode.open', uriOf(firstError.file), {
-      selection: new vscode.Range(start, start),
-    });
+    if (first.fault.line !== undefined) goToFault(first.uri, first.fault);
   }
+}
 
-  /** The language server runs the same assembler, and what it has said need not be listed twice. */
-  private dropRepeats(uri: vscode.Uri): void {
-    const ours = this.collection.get(uri) ?? [];
-    if (ours.length === 0) return;
-    const own = new Set(ours);
-    const others = vscode.languages.getDiagnostics(uri).filter((each) => !own.has(each));
-    const alreadySaid = new Set(others.map(identityOf));
-    const kept = ours.filter((each) => !alreadySaid.has(identityOf(each)));
-    if (kept.length < ours.length) this.collection.set(uri, kept);
-  }
+function goToFault(uri: vscode.Uri, fault: Diagnostic): void {
+  const { start } = rangeOf(fault);
+  void vscode.commands.executeCommand('vscode.open', uri, { selection: new vscode.Range(start, start) });
+  // The Problems view has the schema's wording for a board's fault, which is a mere warning and suggests nothing.
+  if (hostFiles.paths.extensionOf(uri.fsPath) === '.json') showError(fault.message);
 }

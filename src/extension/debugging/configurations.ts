@@ -1,38 +1,18 @@
 // Completes launch configurations, and makes one up when there is no launch.json.
 import * as vscode from 'vscode';
+import { isRecord } from '../../common/json';
 import { hostFiles } from '../../node/files';
 import { DEBUG_TYPE } from '../common/names';
 import type { Programs } from '../common/programs';
+import { buildOptionsFor } from '../common/saved-launches';
 
 const { paths } = hostFiles;
 
 export function configurationFor(program: string): vscode.DebugConfiguration {
-  return { type: DEBUG_TYPE, request: 'launch', name: vscode.workspace.asRelativePath(program), program };
+  return { type: DEBUG_TYPE, request: 'launch', name: vscode.workspace.asRelativePath(program, false), program };
 }
 
-/** The entries of launch.json that are for this debugger. */
-function savedConfigurations(folder: vscode.WorkspaceFolder | undefined): vscode.DebugConfiguration[] {
-  const all = vscode.workspace.getConfiguration('launch', folder).get<unknown>('configurations');
-  return Array.isArray(all) ? all.filter((each) => each?.type === DEBUG_TYPE) : [];
-}
-
-export function hasSavedConfigurations(): boolean {
-  return (vscode.workspace.workspaceFolders ?? []).some((folder) => savedConfigurations(folder).length > 0);
-}
-
-/** The entry of launch.json that names this program, so that a button gives it the same board and defines as F5. */
-export function savedConfigurationFor(program: string): vscode.DebugConfiguration | undefined {
-  const folder = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(program));
-  if (!folder) return undefined;
-  const keyOf = (path: unknown): string =>
-    paths.key(paths.resolve(folder.uri.fsPath, String(path).replace('${workspaceFolder}', '.')));
-  const saved = savedConfigurations(folder);
-  const found =
-    saved.find((each) => keyOf(each.program) === paths.key(program)) ??
-    saved.find((each) => each.program === '${file}');
-  return found && { ...found, program };
-}
-
+/** Settings that are missing or of the wrong type are passed on as they are, for the adapter to report. */
 export class ConfigurationResolver implements vscode.DebugConfigurationProvider {
   constructor(private readonly programs: Programs) {}
 
@@ -53,16 +33,29 @@ export class ConfigurationResolver implements vscode.DebugConfigurationProvider 
   ): vscode.DebugConfiguration {
     const { program, scenario, cwd = '.' } = configuration;
     const subject: unknown = program ?? scenario;
-    // The adapter reports settings that are missing or of the wrong type.
     if (typeof subject !== 'string' || typeof cwd !== 'string') return configuration;
     const home = (folder ?? vscode.workspace.workspaceFolders?.[0])?.uri.fsPath ?? paths.folderOf(subject);
     const resolved = { ...configuration, cwd: paths.resolve(home, cwd) };
-    if (subject === program) this.programs.remember(paths.resolve(resolved.cwd, subject));
-    return resolved;
+    if (subject !== program) return resolved;
+    const file = paths.resolve(resolved.cwd, subject);
+    this.programs.remember(file);
+    return withBuildSettings(resolved, file);
   }
 }
 
-/** Lists the workspace's programs under "Show all automatic debug configurations". */
+/** Adds the folders and defines of the `tlcs900` settings, so that the build agrees with the editor. */
+function withBuildSettings(configuration: vscode.DebugConfiguration, program: string): vscode.DebugConfiguration {
+  const { includePaths = [], defines = {} } = configuration;
+  if (!Array.isArray(includePaths) || !isRecord(defines)) return configuration;
+  const shared = buildOptionsFor(program);
+  return {
+    ...configuration,
+    includePaths: [...includePaths, ...shared.includePaths],
+    defines: { ...shared.defines, ...defines },
+  };
+}
+
+/** Lists a folder's programs under "Show all automatic debug configurations". */
 export function automaticConfigurations(programs: Programs): vscode.DebugConfigurationProvider {
-  return { provideDebugConfigurations: async () => (await programs.inWorkspace()).map(configurationFor) };
+  return { provideDebugConfigurations: async (folder) => (await programs.inWorkspace(folder)).map(configurationFor) };
 }

@@ -1,4 +1,12 @@
-import { CATEGORY, DEBUG_TYPE, IMAGE_EXTENSIONS, LANGUAGE_ID, PROGRAM_EXTENSIONS } from '../common/names';
+import {
+  CATEGORY,
+  DEBUG_TYPE,
+  FIRMWARE_AT_HAND,
+  IMAGE_EXTENSIONS,
+  IS_SCENARIO,
+  LANGUAGE_ID,
+  PROGRAM_EXTENSIONS,
+} from '../common/names';
 import { launchSchema } from './launch-schema';
 
 /** A snippet's string is inserted as JSON text when it begins with ^. */
@@ -12,10 +20,19 @@ function snippet(label: string, description: string, settings: object): object {
   };
 }
 
-const endings = [...PROGRAM_EXTENSIONS, ...IMAGE_EXTENSIONS].map((ending) => ending.slice(1)).join('|');
-const IS_FIRMWARE = `resourceLangId == ${LANGUAGE_ID} || resourceExtname =~ /^\\.(${endings})$/i`;
-// Images and `.asm` are common to many processors, so their buttons wait until the extension has had reason to start.
-const OFFER_RUN = `resourceScheme != untitled && (resourceLangId == ${LANGUAGE_ID} || tlcs900.active && (${IS_FIRMWARE}))`;
+const hasEnding = (endings: readonly string[]): string =>
+  `resourceExtname =~ /^\\.(${endings.map((ending) => ending.slice(1)).join('|')})$/i`;
+
+// Images and `.asm` are common to many processors, so their buttons wait for a sign of ours.
+const IS_FIRMWARE = `${FIRMWARE_AT_HAND} && ${hasEnding([...PROGRAM_EXTENSIONS, ...IMAGE_EXTENSIONS])}`;
+const OFFER_RUN = `resourceScheme != untitled && (resourceLangId == ${LANGUAGE_ID} || ${IS_FIRMWARE})`;
+/** VS Code chooses a debugger by the active editor's language. These have none of ours, and it would ask. */
+const OURS_WITHOUT_LANGUAGE = [
+  'focusedView =~ /^tlcs900/',
+  'resourceFilename =~ /(^|\\.)board\\.json$/i',
+  IS_SCENARIO,
+  hasEnding(IMAGE_EXTENSIONS),
+].join(' || ');
 
 export const manifest = {
   activationEvents: [
@@ -68,11 +85,10 @@ export const manifest = {
       'explorer/context': [{ command: 'tlcs900.debug', when: OFFER_RUN, group: '5_debug' }],
     },
     keybindings: [
-      // VS Code chooses a debugger by the active editor's language, which these have not, and would ask.
       {
         key: 'f5',
         command: 'tlcs900.start',
-        when: "debugState == 'inactive' && tlcs900.active && (focusedView =~ /^tlcs900/ || resourceFilename == board.json)",
+        when: `debugState == 'inactive' && ${FIRMWARE_AT_HAND} && (${OURS_WITHOUT_LANGUAGE})`,
       },
     ],
   },

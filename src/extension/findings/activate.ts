@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { MANUAL } from '../../checks/finding';
 import { FindingProblems } from './finding-problems';
-import { EXPLAIN_RULE } from './links';
+import { EXPLAIN_RULE } from './manifest';
 
 export function activateFindings(context: vscode.ExtensionContext): void {
   const problems = new FindingProblems();

@@ -1,94 +1,74 @@
 import * as vscode from 'vscode';
 import type { CustomEvents } from '../../adapter/custom-protocol';
 import { diagnosticOf, type Finding } from '../../checks/finding';
-import { hostFiles } from '../../node/files';
-import { toEditorDiagnostic } from '../common/diagnostics';
+import { fileToMark, toEditorDiagnostic } from '../common/diagnostics';
+import { ProblemList } from '../common/problem-list';
 import { onAdapterEvent } from '../common/sessions';
-import { ruleLink } from './links';
+import { lineAfter, type TextChange } from './line-tracking';
+import { withRuleLink } from './rule-link';
 
-function identityOf({ range, code }: vscode.Diagnostic): string {
-  return `${range.start.line} ${typeof code === 'object' ? code.value : code}`;
+interface Run {
+  readonly program: string;
+  findings: readonly Finding[];
+  /** By URI, the edits since the program was built. Each finding's line is carried through them. */
+  readonly edits: Map<string, TextChange[]>;
+  hasEnded: boolean;
 }
 
-/** Shows the findings of the latest run in the Problems view. They outlast the session, to be worked through. */
+/** Shows findings in the Problems view. They outlast their session, to be worked through, until the next launch. */
 export class FindingProblems implements vscode.Disposable {
-  private readonly collection = vscode.languages.createDiagnosticCollection('tlcs900-findings');
-  /** By URI, before those that are already marked while typing are left out. */
-  private found = new Map<string, vscode.Diagnostic[]>();
-  /** By URI, the edits since the program was built. Each finding's line is carried through them. */
-  private readonly edits = new Map<string, vscode.TextDocumentContentChangeEvent[]>();
-  private latest: CustomEvents['tlcs900/findings'] | undefined;
-  private readonly subscriptions = [
-    this.collection,
-    onAdapterEvent('tlcs900/diagnostics', () => this.clear()),
-    onAdapterEvent('tlcs900/findings', (body) => this.show(body)),
-    vscode.languages.onDidChangeDiagnostics(({ uris }) => uris.forEach((uri) => this.publish(uri))),
+  private readonly problems = new ProblemList('tlcs900-findings');
+  private readonly runs = new Map<vscode.DebugSession, Run>();
+  private readonly subscriptions = vscode.Disposable.from(
+    this.problems,
+    onAdapterEvent('tlcs900/diagnostics', (build, session) => this.begin(session, build)),
+    onAdapterEvent('tlcs900/findings', ({ findings }, session) => this.update(session, { findings })),
+    vscode.debug.onDidTerminateDebugSession((session) => this.update(session, { hasEnded: true })),
     vscode.workspace.onDidChangeTextDocument((event) => this.followEdit(event)),
-  ];
+  );
 
   dispose(): void {
-    for (const subscription of this.subscriptions) subscription.dispose();
+    this.subscriptions.dispose();
   }
 
   clear(): void {
-    this.latest = undefined;
-    this.found.clear();
-    this.edits.clear();
-    this.collection.clear();
+    for (const run of this.runs.values()) run.findings = [];
+    this.show();
   }
 
-  private show(body: CustomEvents['tlcs900/findings']): void {
-    this.latest = body;
-    const before = this.found;
-    this.found = new Map();
-    for (const finding of body.findings) {
-      const { file = body.program } = finding;
-      const key = vscode.Uri.file(hostFiles.paths.isAbsolute(file) ? file : body.program).toString();
-      const diagnostic = this.toProblem(finding, key);
-      if (diagnostic) this.found.set(key, [...(this.found.get(key) ?? []), diagnostic]);
-    }
-    for (const key of before.keys()) if (!this.found.has(key)) this.collection.delete(vscode.Uri.parse(key));
-    for (const key of this.found.keys()) this.publish(vscode.Uri.parse(key));
+  /** A restart whose build fails leaves the old program running, so its findings stay. */
+  private begin(session: vscode.DebugSession, { program, diagnostics }: CustomEvents['tlcs900/diagnostics']): void {
+    if (diagnostics.some(({ severity }) => severity === 'error')) return;
+    for (const [earlier, { hasEnded }] of this.runs) if (hasEnded) this.runs.delete(earlier);
+    this.runs.set(session, { program, findings: [], edits: new Map(), hasEnded: false });
+    this.show();
   }
 
-  /** Nothing once its line has been edited: only another run can tell whether that mended it. */
-  private toProblem(finding: Finding, key: string): vscode.Diagnostic | undefined {
-    const line = finding.line && lineAfter(finding.line - 1, this.edits.get(key) ?? []);
-    if (line === -1) return undefined;
-    const diagnostic = toEditorDiagnostic(
-      diagnosticOf({ ...finding, line: line === undefined ? undefined : line + 1 }),
-    );
-    diagnostic.code = { value: finding.rule, target: vscode.Uri.parse(ruleLink(finding.rule)) };
-    return diagnostic;
+  private update(session: vscode.DebugSession, change: Partial<Run>): void {
+    const run = this.runs.get(session);
+    if (!run) return;
+    Object.assign(run, change);
+    this.show();
   }
 
   private followEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    if (!this.latest || contentChanges.length === 0 || document.uri.scheme !== 'file') return;
+    if (contentChanges.length === 0 || document.uri.scheme !== 'file') return;
     const key = document.uri.toString();
-    if (!this.edits.get(key)?.push(...contentChanges)) this.edits.set(key, [...contentChanges]);
-    if (this.found.has(key)) this.show(this.latest);
+    for (const { edits } of this.runs.values()) edits.set(key, (edits.get(key) ?? []).concat(contentChanges));
+    this.show();
   }
 
-  private publish(uri: vscode.Uri): void {
-    const found = this.found.get(uri.toString());
-    if (!found) return;
-    const shown = this.collection.get(uri) ?? [];
-    const others = vscode.languages.getDiagnostics(uri).filter((each) => !shown.includes(each));
-    const alreadySaid = new Set(others.map(identityOf));
-    const wanted = found.filter((each) => !alreadySaid.has(identityOf(each)));
-    // Setting them is itself a change of diagnostics.
-    if (wanted.length !== shown.length || wanted.some((each, index) => each !== shown[index]))
-      this.collection.set(uri, wanted);
+  private show(): void {
+    this.problems.replace([...this.runs.values()].flatMap(problemsOf));
   }
 }
 
-/** Where a line, counted from 0, has moved to; -1 if its own text was changed. */
-function lineAfter(line: number, changes: readonly vscode.TextDocumentContentChangeEvent[]): number {
-  for (const { range, text } of changes) {
-    if (range.start.line > line) continue;
-    const endsBeforeIt = range.end.line === line && range.end.character === 0 && (text === '' || text.endsWith('\n'));
-    if (range.end.line >= line && !endsBeforeIt) return -1;
-    line += text.split('\n').length - 1 - (range.end.line - range.start.line);
-  }
-  return line;
+/** A finding is left out once its line has been edited: only another run can tell whether that mended it. */
+function problemsOf({ program, findings, edits }: Run): [vscode.Uri, vscode.Diagnostic][] {
+  return findings.flatMap((finding): [vscode.Uri, vscode.Diagnostic][] => {
+    const uri = fileToMark(finding, program);
+    const line = finding.line && lineAfter(finding.line, edits.get(uri.toString()) ?? []);
+    if (finding.line && !line) return [];
+    return [[uri, withRuleLink(toEditorDiagnostic(diagnosticOf({ ...finding, line })))]];
+  });
 }

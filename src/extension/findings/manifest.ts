@@ -1,5 +1,6 @@
 import { CATEGORY } from '../common/names';
-import { EXPLAIN_RULE } from './links';
+
+export const EXPLAIN_RULE = 'tlcs900.explainRule';
 
 export const manifest = {
   contributes: {

@@ -2,10 +2,8 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { INCLUDERS_REQUEST } from '../../language/protocol';
-import { hostFiles } from '../../node/files';
-import { DEBUG_TYPE, LANGUAGE_ID } from '../common/names';
+import { LANGUAGE_ID } from '../common/names';
 import type { Programs } from '../common/programs';
-import { withBuildSettings } from './settings';
 
 export function activateLanguage(context: vscode.ExtensionContext, programs: Programs): void {
   let started: Promise<LanguageClient | undefined> | undefined;
@@ -22,15 +20,6 @@ export function activateLanguage(context: vscode.ExtensionContext, programs: Pro
     return (await client?.sendRequest<string[]>(INCLUDERS_REQUEST, { uri }).catch(() => undefined)) ?? [];
   };
 
-  context.subscriptions.push(
-    vscode.workspace.onDidOpenTextDocument(startFor),
-    vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
-      resolveDebugConfigurationWithSubstitutedVariables(folder, configuration) {
-        const { program, cwd = folder?.uri.fsPath ?? '' } = configuration;
-        if (typeof program !== 'string' || typeof cwd !== 'string') return configuration;
-        return withBuildSettings(configuration, hostFiles.paths.resolve(cwd, program));
-      },
-    }),
-  );
+  context.subscriptions.push(vscode.workspace.onDidOpenTextDocument(startFor));
   vscode.workspace.textDocuments.forEach(startFor);
 }

@@ -6,20 +6,13 @@ import {
   TransportKind,
 } from 'vscode-languageclient/node';
 import { INCLUDE_FILE_NAME, includeFile } from '../../chip/exports/include-file';
-import { isRuleName } from '../../chip/rules';
 import type { InitializationOptions } from '../../language/protocol';
+import { DIAGNOSTIC_SOURCE } from '../common/diagnostics';
 import { LANGUAGE_ID, SETTINGS_SECTION } from '../common/names';
-import { ruleLink } from '../findings/links';
-import { currentSettings } from './settings';
+import { currentSettings } from '../common/saved-launches';
+import { withRuleLink } from '../findings/rule-link';
 
 const BUILT_IN = vscode.Uri.from({ scheme: 'tlcs900-built-in', path: `/${INCLUDE_FILE_NAME}` });
-
-function withRuleLink(diagnostic: vscode.Diagnostic): vscode.Diagnostic {
-  const { code } = diagnostic;
-  if (typeof code === 'string' && isRuleName(code))
-    diagnostic.code = { value: code, target: vscode.Uri.parse(ruleLink(code)) };
-  return diagnostic;
-}
 
 /** Runs `tlcs900 lsp` on the editor's own Node. */
 export async function startClient(context: vscode.ExtensionContext): Promise<LanguageClient> {
@@ -30,12 +23,13 @@ export async function startClient(context: vscode.ExtensionContext): Promise<Lan
     {
       // Not the old side of a diff, which would be checked as a program of its own.
       documentSelector: ['file', 'untitled', BUILT_IN.scheme].map((scheme) => ({ scheme, language: LANGUAGE_ID })),
-      diagnosticCollectionName: 'tlcs900',
+      diagnosticCollectionName: DIAGNOSTIC_SOURCE,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       middleware: { handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(withRuleLink)) },
       initializationOptions: (): InitializationOptions => ({
         settings: currentSettings(),
         builtInUri: BUILT_IN.toString(),
+        workspaceFile: vscode.workspace.workspaceFile?.toString(),
         hasSyntaxFiles: true,
       }),
     },

@@ -1,8 +1,9 @@
 // Opens the emulated memory in Microsoft's Hex Editor, which reads and writes it through the adapter.
 import * as vscode from 'vscode';
 import { ADDRESS_SPACE_SIZE, INTERNAL_RAM } from '../../chip/memory-map';
+import { messageOf } from '../../common/diagnostics';
 import { formatAddress } from '../../common/numbers';
-import { reasonOf } from '../common/messages';
+import { withoutLinks } from '../common/messages';
 import { activeSession } from '../common/sessions';
 import { memoryUri } from './memory-uri';
 
@@ -33,7 +34,11 @@ async function openMemory(): Promise<void> {
     title: 'Open Memory',
     prompt: 'An address, a label, or an expression such as XSP',
     value: formatAddress(INTERNAL_RAM.start),
-    validateInput: (text) => addressOf(session, text).then(() => undefined, reasonOf),
+    validateInput: (text) =>
+      addressOf(session, text).then(
+        () => undefined,
+        (error) => withoutLinks(messageOf(error)),
+      ),
   });
   if (expression === undefined) return;
   const uri = memoryUri(session, await addressOf(session, expression));

@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { reasonOf } from '../common/messages';
+import { messageOf } from '../../common/diagnostics';
+import { showError } from '../common/messages';
 import { MAIN_FILE } from './template/files';
 import { writeProject } from './write-project';
 
@@ -53,9 +54,7 @@ export function activateProject({ globalStorageUri, subscriptions }: vscode.Exte
   }
 
   subscriptions.push(
-    vscode.commands.registerCommand('tlcs900.newProject', () =>
-      create().catch((error) => void vscode.window.showErrorMessage(reasonOf(error))),
-    ),
+    vscode.commands.registerCommand('tlcs900.newProject', () => create().catch((error) => showError(messageOf(error)))),
   );
   const waiting = existsSync(handover) && readFileSync(handover, 'utf8');
   if (waiting && isOpen(waiting)) {

@@ -17,13 +17,23 @@ export function activateSerial(context: vscode.ExtensionContext, views: Views): 
     return [...terminals].find((each) => each.session === session && each.channel === channel);
   }
 
-  /** Takes over the terminal that an earlier session left, if there is one. */
-  function connect(session: vscode.DebugSession, channel: SerialChannelNumber): SerialTerminal {
-    const terminal: SerialTerminal =
-      find(session, channel) ??
-      find(undefined, channel) ??
-      new SerialTerminal(channel, () => terminals.delete(terminal));
+  /** The session's terminal, or else one that an earlier session left. */
+  function usable(session: vscode.DebugSession, channel: SerialChannelNumber): SerialTerminal | undefined {
+    return find(session, channel) ?? find(undefined, channel);
+  }
+
+  /** Sessions that run side by side get a terminal each: `SIO0`, `SIO0 (2)`. */
+  function create(channel: SerialChannelNumber): SerialTerminal {
+    const taken = new Set([...terminals].map(({ name }) => name));
+    let name = `SIO${channel}`;
+    for (let number = 2; taken.has(name); number++) name = `SIO${channel} (${number})`;
+    const terminal: SerialTerminal = new SerialTerminal(channel, name, () => terminals.delete(terminal));
     terminals.add(terminal);
+    return terminal;
+  }
+
+  function connect(session: vscode.DebugSession, channel: SerialChannelNumber): SerialTerminal {
+    const terminal = usable(session, channel) ?? create(channel);
     terminal.connect(session);
     return terminal;
   }
@@ -38,7 +48,7 @@ export function activateSerial(context: vscode.ExtensionContext, views: Views): 
   context.subscriptions.push(
     onAdapterEvent('tlcs900/serialOpened', ({ channel }, session) => {
       // Someone who has turned from this terminal to the waveforms wants to see them in the next run too.
-      const putAside = views.isPanelInUse() && (find(session, channel) ?? find(undefined, channel)) !== undefined;
+      const putAside = views.isPanelInUse() && usable(session, channel) !== undefined;
       const terminal = connect(session, channel);
       const reveal = vscode.workspace.getConfiguration(SETTINGS_SECTION).get('serial.reveal', true);
       if (reveal && !putAside) terminal.show({ takeFocus: false });

@@ -22,10 +22,11 @@ export class SerialTerminal implements vscode.Pseudoterminal {
 
   constructor(
     readonly channel: SerialChannelNumber,
+    readonly name: string,
     private readonly onClosed: () => void,
   ) {
     const iconPath = new vscode.ThemeIcon('plug');
-    this.terminal = vscode.window.createTerminal({ name: `SIO${channel}`, pty: this, iconPath, isTransient: true });
+    this.terminal = vscode.window.createTerminal({ name, pty: this, iconPath, isTransient: true });
   }
 
   get session(): vscode.DebugSession | undefined {

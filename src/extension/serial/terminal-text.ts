@@ -34,6 +34,11 @@ export class OutputFilter {
   }
 }
 
+/** For whole text that may quote a user's file. */
+export function inertText(text: string): string {
+  return defuse(text).replace(/\r?\n/g, '\r\n');
+}
+
 export const LINE_ENDINGS = { CR: '\r', LF: '\n', CRLF: '\r\n' } as const;
 export type LineEnding = keyof typeof LINE_ENDINGS;
 

@@ -1,47 +1,28 @@
+import * as z from 'zod';
 import { CATEGORY } from '../common/names';
+import { buildDefinitionSchema, TASK_TYPE } from './definition';
+import { MESSAGE_PATTERN } from './message-pattern';
 
 const FILE_LOCATION = ['autoDetect', '${workspaceFolder}'];
+const { required, properties } = z.toJSONSchema(buildDefinitionSchema, { io: 'input', target: 'draft-7' });
 
 export const manifest = {
-  activationEvents: ['onTaskType:tlcs900'],
+  activationEvents: [`onTaskType:${TASK_TYPE}`],
   contributes: {
     commands: [{ command: 'tlcs900.build', title: 'Build Image', category: CATEGORY }],
-    taskDefinitions: [
-      {
-        type: 'tlcs900',
-        required: ['program'],
-        properties: {
-          program: { type: 'string', description: 'The source file to assemble.' },
-          output: {
-            type: 'string',
-            description:
-              'The image to write: .hex, .s24, .srec, .mot or .bin. The default is a .hex beside the source.',
-          },
-          includePaths: {
-            type: 'array',
-            items: { type: 'string' },
-            description: 'Folders in which to look for include files.',
-          },
-          defines: {
-            type: 'object',
-            additionalProperties: { type: ['string', 'number'] },
-            description: 'Symbols that are defined before the first line is assembled, such as { "DEBUG": 1 }.',
-          },
-          listing: { type: 'string', description: 'A listing to write.' },
-          map: { type: 'string', description: 'A map of symbols and lines to write.' },
-        },
-      },
-    ],
+    taskDefinitions: [{ type: TASK_TYPE, required, properties }],
     problemMatchers: [
       {
         name: 'tlcs900',
         label: 'TLCS-900 command line',
         // The owner is the language server's, so a task's messages replace its own and are not listed twice.
         owner: 'tlcs900',
+        // Open files are left to the server. A task would also wipe the messages of those that it did not build.
+        applyTo: 'closedDocuments',
         source: 'tlcs900',
         fileLocation: FILE_LOCATION,
         pattern: {
-          regexp: '^(.+?):(\\d+)(?::(\\d+))?: (error|warning): (.*)$',
+          regexp: MESSAGE_PATTERN.source,
           file: 1,
           line: 2,
           column: 3,

@@ -5,7 +5,7 @@ import { hostFiles } from '../../node/files';
 import { explain } from '../../scenarios/reports/explanation';
 import type { Outcome, TestResult } from '../../scenarios/result';
 import { rangeOf } from '../common/diagnostics';
-import { OutputFilter } from '../serial/terminal-text';
+import { inertText, OutputFilter } from '../serial/terminal-text';
 
 export type Result = Outcome & {
   readonly seconds: number;
@@ -42,7 +42,7 @@ export function reportResult(run: vscode.TestRun, item: vscode.TestItem, result:
 
 /** The output is a terminal, which must not obey what is in the user's text. */
 export function appendText(run: vscode.TestRun, text: string, item?: vscode.TestItem): void {
-  if (text) run.appendOutput(new OutputFilter().push(Buffer.from(text).toString('latin1'), true), undefined, item);
+  if (text) run.appendOutput(inertText(text), undefined, item);
 }
 
 function placed(message: vscode.TestMessage, place: Partial<Place>, item: vscode.TestItem): vscode.TestMessage {

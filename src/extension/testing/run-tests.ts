@@ -3,7 +3,8 @@ import type { Place } from '../../common/diagnostics';
 import { hostFiles } from '../../node/files';
 import { Coverage } from '../../scenarios/coverage/coverage';
 import type { TestEvent } from '../../scenarios/result';
-import type { CommandLine } from './command-line';
+import type { CommandLine } from '../common/command-line';
+import { homeOf } from '../common/workspace';
 import { addCoverage } from './coverage';
 import { appendText, reportResult } from './results';
 import type { Selection, TestTree } from './test-tree';
@@ -53,9 +54,8 @@ async function runFile(
     ...(coverage ? ['--show-coverage'] : []),
     ...(isWholeFile ? [] : items.map((item) => `--only=${item.label}`)),
   ];
-  const folder = vscode.workspace.getWorkspaceFolder(file)?.uri.fsPath ?? hostFiles.paths.folderOf(file.fsPath);
   // A process that is killed may leave half a line.
-  const { errors } = await commandLine.run(words, folder, run.token, (line) => {
+  const { errors } = await commandLine.run(words, homeOf(file.fsPath), run.token, (line) => {
     if (!run.token.isCancellationRequested) follow(JSON.parse(line));
   });
   appendText(run, errors);

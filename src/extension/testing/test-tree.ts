@@ -5,7 +5,9 @@ import { hostFiles } from '../../node/files';
 import { isScenarioName } from '../../scenarios/file/naming';
 import type { ScenarioFile } from '../../scenarios/file/scenario-file';
 import { rangeOf, toEditorDiagnostic } from '../common/diagnostics';
-import { SCENARIO_GLOB } from './manifest';
+import { SCENARIO_GLOB } from '../common/names';
+import { ProblemList } from '../common/problem-list';
+import { findInWorkspace } from '../common/workspace';
 
 const TYPING_MILLISECONDS = 300;
 
@@ -19,7 +21,7 @@ export interface Selection {
 
 /** Keeps an item for each scenario file and each of its tests, and shows the faults of those that cannot be read. */
 export class TestTree implements vscode.Disposable {
-  private readonly problems = vscode.languages.createDiagnosticCollection('tlcs900-scenarios');
+  private readonly problems = new ProblemList('tlcs900-scenarios');
   private readonly subscriptions: vscode.Disposable[];
   private readonly typing = new Map<string, NodeJS.Timeout>();
   private searched: Promise<void>;
@@ -66,7 +68,7 @@ export class TestTree implements vscode.Disposable {
   }
 
   private async search(): Promise<void> {
-    const found = (await vscode.workspace.findFiles(SCENARIO_GLOB, '**/node_modules/**')).filter(isSearched);
+    const found = (await findInWorkspace(SCENARIO_GLOB)).filter(isSearched);
     const open = vscode.workspace.textDocuments.map(({ uri }) => uri).filter(isScenario);
     const wanted = new Map([...found, ...open].map((uri) => [uri.toString(), uri]));
     for (const { id, uri } of itemsOf(this.controller.items)) if (uri && !wanted.has(id)) this.removeWithin(uri);
@@ -95,7 +97,7 @@ export class TestTree implements vscode.Disposable {
       const unsaved = vscode.workspace.textDocuments.find((each) => each.isDirty && each.uri.toString() === id);
       const bytes = unsaved ? Buffer.from(unsaved.getText()) : readRequired(hostFiles, uri.fsPath);
       this.show(item, path, parseScenarioFile(hostFiles, uri.fsPath, bytes));
-      this.problems.delete(uri);
+      this.problems.set(uri, []);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       item.error = error.diagnostics[0].message;
@@ -123,7 +125,7 @@ export class TestTree implements vscode.Disposable {
     for (const { id, uri } of itemsOf(this.controller.items)) {
       if (!uri || !`${id}/`.startsWith(`${removed.toString()}/`)) continue;
       this.controller.items.delete(id);
-      this.problems.delete(uri);
+      this.problems.set(uri, []);
     }
   }
 }

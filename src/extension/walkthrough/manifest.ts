@@ -1,12 +1,28 @@
 import { CATEGORY } from '../common/names';
 import { SHOW_ALL_COMMAND } from '../views/catalogue';
 
-/** A narrow editor hides a step's page, so its description must be enough to go on with. */
-function step(id: string, title: string, description: string, completionEvents?: string[]): object {
-  return { id, title, description, media: { markdown: `media/walkthrough/${id}.md` }, completionEvents };
+export const SHOW_PAGE_COMMAND = 'tlcs900.showWalkthroughPage';
+/** A context key. */
+export const HAS_DEBUGGED = 'tlcs900.debugged';
+
+export function pageOf(step: string): string {
+  return `media/walkthrough/${step}.md`;
+}
+
+/** A narrow editor hides a step's page, so the first paragraph ends in a link to it. */
+function step(id: string, title: string, description: string, completionEvents = ['onStepSelected']): object {
+  const link = `[Read more](command:${SHOW_PAGE_COMMAND}?${encodeURIComponent(JSON.stringify([id]))})`;
+  return {
+    id,
+    title,
+    description: description.replace(/$/m, ` ${link}`),
+    media: { markdown: pageOf(id) },
+    completionEvents,
+  };
 }
 
 export const manifest = {
+  activationEvents: [`onCommand:${SHOW_PAGE_COMMAND}`],
   contributes: {
     commands: [{ command: 'tlcs900.openWalkthrough', title: 'Get Started', category: CATEGORY }],
     walkthroughs: [
@@ -20,14 +36,14 @@ export const manifest = {
             'Make a project',
             'Start from a small program that works, or open your own source or image.\n' +
               '[New TMP92CM22 Project](command:tlcs900.newProject)',
-            ['onCommand:tlcs900.newProject', 'onContext:tlcs900.debugged'],
+            ['onCommand:tlcs900.newProject', `onContext:${HAS_DEBUGGED}`],
           ),
           step(
             'run',
             'Run it with F5',
             'Your source is assembled and runs on the emulated chip. Serial output opens in a terminal.\n' +
               '[Debug Program](command:tlcs900.debug)',
-            ['onContext:tlcs900.debugged'],
+            [`onContext:${HAS_DEBUGGED}`],
           ),
           step(
             'step',

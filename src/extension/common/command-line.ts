@@ -2,9 +2,9 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import type * as vscode from 'vscode';
 
-const MOST_ERROR_CHARACTERS = 64 * 1024;
+const MOST_ERROR_CHARACTERS = 2 ** 20;
 
-export interface Exit {
+interface Exit {
   /** Undefined if it could not start, or was cancelled. */
   readonly status: number | undefined;
   readonly errors: string;
@@ -16,7 +16,12 @@ export class CommandLine implements vscode.Disposable {
 
   constructor(private readonly script: string) {}
 
-  run(words: string[], folder: string, token: vscode.CancellationToken, onLine: (line: string) => void): Promise<Exit> {
+  run(
+    words: readonly string[],
+    folder: string,
+    token: vscode.CancellationToken,
+    onLine: (line: string) => void,
+  ): Promise<Exit> {
     // On the editor's own Node, since the user may have none.
     const child = fork(this.script, words, { cwd: folder, execArgv: [], stdio: ['ignore', 'pipe', 'pipe', 'ipc'] });
     this.children.add(child);

@@ -3,10 +3,11 @@ import { InputError } from '../../common/diagnostics';
 import { parseTime } from '../../common/units';
 import { hostFiles } from '../../node/files';
 import { isYamlName } from '../../scenarios/file/naming';
-import { reasonOf, withoutLinks } from '../common/messages';
+import type { CommandLine } from '../common/command-line';
+import { showError, withoutLinks } from '../common/messages';
 import type { Programs } from '../common/programs';
-import type { CommandLine } from './command-line';
-import { savedSettingsAsOptions } from './launch-options';
+import { activeFile, homeOf } from '../common/workspace';
+import { launchOptionsFor } from './launch-options';
 
 const { paths } = hostFiles;
 const PROFILES_KEPT = 10;
@@ -33,12 +34,12 @@ export class ProfileCommand {
       if (options) await this.profile(subject, options);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      void vscode.window.showErrorMessage(reasonOf(error).split('\n')[0]);
+      showError(error.message.split('\n')[0]);
     }
   }
 
   private async subjectOf(given: unknown): Promise<string | undefined> {
-    const file = given instanceof vscode.Uri ? given : vscode.window.activeTextEditor?.document.uri;
+    const file = given instanceof vscode.Uri ? given : activeFile();
     if (file?.scheme === 'file' && isYamlName(file.fsPath)) return file.fsPath;
     return given instanceof vscode.Uri ? this.programs.containing(given.fsPath) : this.programs.current();
   }
@@ -51,7 +52,7 @@ export class ProfileCommand {
     });
     if (time === undefined) return undefined;
     this.time = time;
-    return ['--for', time, ...(await savedSettingsAsOptions(program, this.folder))];
+    return ['--for', time, ...launchOptionsFor(program, this.folder)];
   }
 
   private async askForTest(file: string): Promise<string[] | undefined> {
@@ -66,13 +67,12 @@ export class ProfileCommand {
     // An editor that has a profile open does not read it again, so each has a name of its own.
     const stamp = new Date().toISOString().replace(/\D/g, '');
     const output = paths.resolve(this.folder, `profiles/${stamp}/${name}.cpuprofile`);
-    const home = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(subject))?.uri.fsPath ?? paths.folderOf(subject);
     const lines: string[] = [];
     const { errors, cancelled } = await vscode.window.withProgress(
       { location: vscode.ProgressLocation.Notification, title: `Profiling ${withoutLinks(name)}`, cancellable: true },
       async (_, token) => {
         const words = ['profile', subject, ...options, '--cpuprofile', output];
-        const exit = await this.commandLine.run(words, home, token, (line) => lines.push(line));
+        const exit = await this.commandLine.run(words, homeOf(subject), token, (line) => lines.push(line));
         return { ...exit, cancelled: token.isCancellationRequested };
       },
     );
@@ -81,7 +81,7 @@ export class ProfileCommand {
     this.report.replace([errors, ...lines, ''].join('\n').trimStart());
     this.report.show(true);
     if (hostFiles.status(output)) await vscode.commands.executeCommand('vscode.open', vscode.Uri.file(output));
-    else void vscode.window.showErrorMessage(`Nothing was profiled. ${withoutLinks(errors.split('\n')[0])}`);
+    else showError(`Nothing was profiled. ${errors.split('\n')[0]}`);
     await this.removeOldProfiles();
   }
 
