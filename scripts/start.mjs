@@ -19,7 +19,7 @@ function findDesktopEditor() {
 async function openOnDesktop(editor) {
   const { build } = await import('./build.mjs');
   await build();
-  process.exitCode = run(editor, ['--new-window', `--extensionDevelopmentPath=${path.resolve(root)}`, examples]);
+  process.exitCode = run(editor, ['--new-window', `--extensionDevelopmentPath=${root}`, examples]);
 }
 
 async function serveToBrowser() {

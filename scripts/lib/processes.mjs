@@ -4,7 +4,8 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const root = fileURLToPath(new URL('../..', import.meta.url));
+/** With no separator at its end: on Windows, a backslash there would escape a closing quote. */
+export const root = path.resolve(fileURLToPath(new URL('../..', import.meta.url)));
 
 const onWindows = process.platform === 'win32';
 
@@ -12,7 +13,7 @@ const onWindows = process.platform === 'win32';
 export function run(program, args, options = {}) {
   // On Windows, npm and code are batch files, which only a shell starts.
   const needsShell = onWindows && !program.endsWith('.exe');
-  const quote = (word) => (/\s/.test(word) ? `"${word}"` : word);
+  const quote = (word) => (/[\s&()^;,]/.test(word) ? `"${word}"` : word);
   const settings = { cwd: root, stdio: 'inherit', ...options };
   const { status, error } = needsShell
     ? spawnSync([program, ...args].map(quote).join(' '), { ...settings, shell: true })

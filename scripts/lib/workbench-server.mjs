@@ -56,8 +56,18 @@ function addressOf(server) {
   });
 }
 
+/** The installed configuration turns workspace trust off, and no option turns it on again. */
+function configurationWithTrust(folder) {
+  const file = path.join(folder, 'config.yaml');
+  fs.writeFileSync(
+    file,
+    fs.readFileSync(path.join(home, 'config.yaml'), 'utf8').replace(/^disable-workspace-trust.*\n/m, ''),
+  );
+  return file;
+}
+
 /** Serves a fresh profile on a free loopback port, until stop() or the end of this process. */
-export async function startServer({ vsix = [], settings, password, options = [] }) {
+export async function startServer({ vsix = [], settings, password, askForTrust = false, options = [] }) {
   const program = path.join(home, 'bin/code-server');
   const profile = createProfile(settings);
   const env = { ...process.env, XDG_DATA_HOME: profile.folder };
@@ -86,6 +96,7 @@ export async function startServer({ vsix = [], settings, password, options = [] 
     }
     // Without force-disable-user-env a login shell's profile overrides the caller's PATH.
     const args = [...profile.options, '--bind-addr', '127.0.0.1:0', '--vscode-option', 'force-disable-user-env'];
+    if (askForTrust) args.push('--config', configurationWithTrust(profile.folder));
     if (password) args.push('--auth', 'password');
     server = spawn('sh', ['-c', UNTIL_INPUT_ENDS, program, ...args, ...options], {
       env: { ...env, PASSWORD: password },

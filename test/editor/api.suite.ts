@@ -21,7 +21,7 @@ test('the checks in api/checks.ts pass inside the extension host', async () => {
 
   const status = await runTests({
     vscodeExecutablePath: desktopExecutable ?? path.join(root, 'scripts/workbench.mjs'),
-    extensionDevelopmentPath: path.resolve(root),
+    extensionDevelopmentPath: root,
     extensionTestsPath: outfile,
     // runTests starts the editor through a shell on Windows, and does not quote.
     launchArgs: [process.platform === 'win32' ? `"${folder}"` : folder],

@@ -1,12 +1,23 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { FrameLocator, Locator, Page } from 'playwright-core';
 import { expect } from 'vitest';
 import { root } from '../../../scripts/lib/processes.mjs';
 
+/** How long an action that can be lost is given before it is tried again. */
+const RETRY_MILLISECONDS = 10_000;
+/** Where to click a row of a quick pick, whose middle an older editor's debug toolbar covers. */
+const CLEAR_OF_TOOLBAR = { x: 40, y: 10 };
+
 /** Matches `text` however it is spaced: the editor draws spaces and tabs as no-break spaces. */
 function loosely(text: string | RegExp): RegExp {
   if (typeof text !== 'string') return text;
   return new RegExp(text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&').replace(/\s+/g, '\\s+'));
+}
+
+/** Repeats an action until it ends without an error. */
+async function retry(message: string, action: () => Promise<void>): Promise<void> {
+  await expect.poll(() => action().then(() => true), { message }).toBe(true);
 }
 
 /** What a user does in the workbench. Every action waits for what it needs; none sleeps. */
@@ -40,15 +51,37 @@ export class Editor {
     return this.page.locator('.statusbar-item', { hasText: text });
   }
 
-  /** Opens a row of a tree, unless it is open. */
+  /** Opens a row of a tree. The tree may open it too, just before the click, which then closes it: so retry. */
   async expand(list: string, text: string | RegExp): Promise<void> {
     const row = this.row(list, text).first();
-    if ((await row.getAttribute('aria-expanded')) !== 'true') await row.click();
+    const isOpen = async (): Promise<boolean> => (await row.getAttribute('aria-expanded')) === 'true';
+    const attempt = async (): Promise<boolean> => {
+      if (!(await isOpen())) await row.click();
+      return isOpen();
+    };
+    await expect.poll(attempt, { interval: 1000 }).toBe(true);
+  }
+
+  /** What the Problems view lists, as `message [Ln 1, Col 2]`. */
+  problems(): Promise<string[]> {
+    return this.page
+      .locator('.markers-panel .marker-message-details-container')
+      .evaluateAll((rows) =>
+        rows.map((row) =>
+          ['.marker-message', '.marker-line'].map((part) => row.querySelector(part)?.textContent).join(' '),
+        ),
+      );
+  }
+
+  /** Writes a file, by its path from the open folder, behind the editor's back. */
+  write(file: string, content: string | Uint8Array): void {
+    mkdirSync(path.dirname(path.join(this.folder, file)), { recursive: true });
+    writeFileSync(path.join(this.folder, file), content);
   }
 
   /** Chooses from the quick pick that is open. */
   async pick(text: string | RegExp): Promise<void> {
-    await this.row('.quick-input-list', text).first().click();
+    await this.row('.quick-input-list', text).first().click({ position: CLEAR_OF_TOOLBAR });
   }
 
   /** Runs a command from the palette by its whole title, such as `Debug: Step Over`. */
@@ -56,12 +89,30 @@ export class Editor {
     await this.quickOpen(`>${title}`, title);
   }
 
-  /** Opens a file by its path from the open folder. */
+  /** Runs a task by its label. */
+  async runTask(label: string): Promise<void> {
+    await this.quickOpen(`task ${label}`, label);
+  }
+
+  /** Starts an entry of launch.json by its name. */
+  async launch(name: string): Promise<void> {
+    await this.quickOpen(`debug ${name}`, name);
+  }
+
+  /** Leaves the window with no folder. */
+  async closeWorkspace(): Promise<void> {
+    await this.command('Workspaces: Close Workspace');
+    await this.page.locator('.editor-group-watermark', { hasText: /Open (File or )?Folder/ }).waitFor();
+  }
+
+  /** Opens a file by its path from the open folder. The list may still offer a recent file of that name: so retry. */
   async open(file: string): Promise<void> {
-    const name = path.basename(file);
-    await this.quickOpen(path.join(this.folder, file), name);
-    await this.page.locator('.editor-group-container.active .tab.active', { hasText: name }).waitFor();
-    await this.page.locator(`.editor-group-container.active .monaco-editor.focused .view-line`).first().waitFor();
+    const ending = `${encodeURIComponent(path.basename(this.folder))}/${file}`;
+    const opened = this.page.locator(`.editor-group-container.active .monaco-editor.focused[data-uri$="${ending}"]`);
+    await retry(`${file} does not open`, async () => {
+      await this.quickOpen(path.join(this.folder, file), path.basename(file));
+      await opened.locator('.view-line').first().waitFor({ timeout: RETRY_MILLISECONDS });
+    });
   }
 
   /** Puts the cursor at the start of a line of the active editor, scrolling to it. */
@@ -90,11 +141,14 @@ export class Editor {
     await this.page.locator(`.debug-toolbar .codicon-debug-${icon}:not(.disabled)`).click();
   }
 
-  /** Ends the session, if there is one. */
+  /** Ends every session. */
   async stopDebugging(): Promise<void> {
     const stop = this.page.locator('.debug-toolbar .codicon-debug-stop');
-    if (await stop.isVisible()) await stop.click();
-    await stop.waitFor({ state: 'hidden' });
+    // It may end by itself between the look and the click.
+    await retry('the session does not end', async () => {
+      if (await stop.isVisible()) await stop.click({ timeout: RETRY_MILLISECONDS });
+      await stop.waitFor({ state: 'hidden', timeout: RETRY_MILLISECONDS });
+    });
   }
 
   /** Waits until the debugger's yellow bar lies on a line that holds `text`. */
@@ -153,14 +207,11 @@ export class Editor {
   private async quickOpen(typed: string, wanted: string): Promise<void> {
     const input = this.page.locator('.quick-input-box input');
     const row = this.page.locator('.quick-input-list .monaco-list-row', { hasText: wanted }).first();
-    const attempt = async (): Promise<boolean> => {
+    await retry(`the palette does not offer ${wanted}`, async () => {
       if (!(await input.isVisible())) await this.page.keyboard.press('F1');
-      await input.fill('', { timeout: 10_000 });
-      await input.fill(typed, { timeout: 10_000 });
-      await row.waitFor({ timeout: 10_000 });
-      return true;
-    };
-    await expect.poll(attempt, { message: `the palette does not offer ${wanted}` }).toBe(true);
-    await row.click();
+      await input.fill('', { timeout: RETRY_MILLISECONDS });
+      await input.fill(typed, { timeout: RETRY_MILLISECONDS });
+      await row.click({ position: CLEAR_OF_TOOLBAR, timeout: RETRY_MILLISECONDS });
+    });
   }
 }

@@ -17,6 +17,10 @@ export interface Workspace {
   settings?: Record<string, unknown>;
   /** Other extensions' packages to install. */
   extensions?: string[];
+  /** One of `files` that is opened in place of the folder. */
+  workspaceFile?: string;
+  /** Leaves workspace trust on, so that the window starts in Restricted Mode. */
+  askForTrust?: boolean;
 }
 
 const ACTION_MILLISECONDS = 90_000;
@@ -29,10 +33,10 @@ const SETTINGS = {
   'workbench.reduceMotion': 'on',
 };
 
-/** A scratch folder that holds the workspace's files. Its name has a space, as users' folders do. */
+/** A scratch folder that holds the workspace's files. Its name has a space and an accent, as users' folders do. */
 export function createWorkspace({ copy, files = {} }: Workspace): { folder: string; remove(): void } {
   const scratch = realpathSync(mkdtempSync(path.join(os.tmpdir(), 'tlcs900-')));
-  const folder = path.join(scratch, 'my firmware');
+  const folder = path.join(scratch, 'my firmware é');
   mkdirSync(folder);
   if (copy) cpSync(path.join(root, copy), folder, { recursive: true });
   for (const [name, text] of Object.entries(files)) {
@@ -46,7 +50,8 @@ export function createWorkspace({ copy, files = {} }: Workspace): { folder: stri
 export async function withEditor(workspace: Workspace, use: (editor: Editor) => Promise<void>): Promise<void> {
   const { folder, remove } = createWorkspace(workspace);
   const { page, close } = await launchWindow({
-    folder,
+    folder: path.join(folder, workspace.workspaceFile ?? ''),
+    askForTrust: workspace.askForTrust,
     vsix: [packagedExtension(), ...(workspace.extensions ?? [])],
     settings: { ...SETTINGS, ...workspace.settings },
   });

@@ -6,10 +6,12 @@ import { createProfile } from '../../../scripts/lib/workbench-server.mjs';
 import { launch, waitUntilStarted } from '../../../scripts/workbench.mjs';
 
 export interface LaunchOptions {
+  /** A folder, or a workspace's file. */
   folder: string;
   /** The extension packages to install. */
   vsix: string[];
   settings: Record<string, unknown>;
+  askForTrust?: boolean;
 }
 
 export interface Window {
@@ -34,7 +36,8 @@ const DRAWN_BY_THE_EDITOR = {
   'files.simpleDialog.enable': true,
 };
 
-async function launchDesktop(executablePath: string, { folder, vsix, settings }: LaunchOptions): Promise<Window> {
+async function launchDesktop(executablePath: string, options: LaunchOptions): Promise<Window> {
+  const { folder, vsix, settings, askForTrust } = options;
   const profile = createProfile({ ...DRAWN_BY_THE_EDITOR, ...settings });
   const [command] = resolveCliArgsFromVSCodeExecutablePath(executablePath);
   for (const file of vsix) {
@@ -42,7 +45,8 @@ async function launchDesktop(executablePath: string, { folder, vsix, settings }:
       throw new Error(`cannot install ${file}`);
     }
   }
-  const quiet = ['--no-sandbox', '--disable-updates', '--skip-welcome', '--disable-workspace-trust'];
+  const quiet = ['--no-sandbox', '--disable-updates', '--skip-welcome'];
+  if (!askForTrust) quiet.push('--disable-workspace-trust');
   const application = await _electron.launch({ executablePath, args: [...quiet, ...profile.options, folder] });
   const page = await application.firstWindow();
   await page.setViewportSize({ width: 1400, height: 900 });

@@ -1,5 +1,3 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
 import type { Editor } from './editor';
 
 export interface Theme {
@@ -17,7 +15,6 @@ export const THEMES: readonly Theme[] = [
 ];
 
 /** Through the open folder's settings, which it replaces. */
-export function useTheme({ folder }: Editor, { name }: Theme): void {
-  mkdirSync(path.join(folder, '.vscode'), { recursive: true });
-  writeFileSync(path.join(folder, '.vscode/settings.json'), JSON.stringify({ 'workbench.colorTheme': name }));
+export function useTheme(editor: Editor, { name }: Theme): void {
+  editor.write('.vscode/settings.json', JSON.stringify({ 'workbench.colorTheme': name }));
 }
