@@ -19,7 +19,7 @@ const MAX_TRANSFER_BYTES = 65_536;
 const MAX_MASTER_HERTZ = 5e6;
 
 /** Many datasheets give the address byte, direction bit and all, so that mistake gets its own message. */
-function address(lowest: number): z.ZodType<number, string | number> {
+function address(lowest: number): z.ZodType<number> {
   return integerValue(lowest, 0xff).superRefine((value, context) => {
     if (value <= 0x7f) return;
     const message = `an address has 7 bits, with no direction bit. Did you mean "${hex(value >> 1)}"?`;
@@ -27,12 +27,12 @@ function address(lowest: number): z.ZodType<number, string | number> {
   });
 }
 
-function deviceAddress(usual: string): z.ZodType<number, string | number | undefined> {
+function deviceAddress(usual: string): z.ZodType<number> {
   return address(0x01).prefault(usual).describe('The 7-bit address, without the direction bit.');
 }
 
 /** A list of bytes, or text that stands for one. */
-function bytes(limit: number): z.ZodType<number[], string | (string | number)[]> {
+function bytes(limit: number): z.ZodType<number[]> {
   return z
     .union([z.string(), z.array(integerValue(0, 0xff))], { error: 'expected text, or a list of bytes from 0 to 0xFF' })
     .transform((input) => (typeof input === 'string' ? bytesOfText(input) : input))

@@ -57,13 +57,18 @@ export const frequencyText = quantityText({
 }).refine((text) => parseFrequency(text) !== 0, { error: 'a frequency must be more than zero', abort: true });
 
 /** A whole number, written as `80`, `"0x50"` or `"50h"`. */
-export function integerValue(min: number, max: number): z.ZodType<number, string | number> {
+export function integerValue(min: number, max: number): z.ZodType<number> {
   const expected = `expected a whole number from ${hex(min)} to ${hex(max)}`;
-  const text = z.string().meta({ pattern: '^\\s*(0[xX][0-9a-fA-F]+|[0-9][0-9a-fA-F]*[hH]|[0-9]+)\\s*$' });
-  return z.union([text, z.number()], { error: expected }).transform((input, context) => {
-    const value = typeof input === 'string' ? parseInteger(input) : input;
-    if (value !== undefined && Number.isInteger(value) && value >= min && value <= max) return value;
-    context.issues.push({ code: 'custom', input, message: `${expected}, not ${JSON.stringify(input)}` });
-    return z.NEVER;
-  });
+  const pattern = '^\\s*(0[xX][0-9a-fA-F]+|[0-9][0-9a-fA-F]*[hH]|[0-9]+)\\s*$';
+  // Not a union, whose fault takes three times the memory: a long list of bytes may have one in every entry.
+  return z
+    .unknown()
+    .meta({ anyOf: [{ type: 'string', pattern }, { type: 'number' }] })
+    .transform((input, context) => {
+      const value = typeof input === 'string' ? parseInteger(input) : input;
+      if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) return value;
+      const message = typeof input === 'object' ? expected : `${expected}, not ${JSON.stringify(input)}`;
+      context.issues.push({ code: 'custom', input, message });
+      return z.NEVER;
+    });
 }

@@ -14,10 +14,14 @@ export interface Fault {
 
 const MOST_FAULTS_SHOWN = 20;
 
-/** The error that shows the first faults, in the order of their lines. */
+/** The error that shows the first faults, in the order of their places. */
 export function rejection(faults: readonly Fault[], diagnose: (fault: Fault) => Diagnostic): InputError {
   const diagnostics = faults.slice(0, MOST_FAULTS_SHOWN).map(diagnose);
-  return new InputError(diagnostics.sort((first, second) => (first.line ?? 0) - (second.line ?? 0)));
+  return new InputError(
+    diagnostics.sort(
+      (first, second) => (first.line ?? 0) - (second.line ?? 0) || (first.column ?? 0) - (second.column ?? 0),
+    ),
+  );
 }
 
 /** `inputs.PA0.steps[1]`. */

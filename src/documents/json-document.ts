@@ -1,10 +1,12 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { InputError, type Diagnostic, type Place } from '../common/diagnostics';
+import { formatCount } from '../common/numbers';
 import { plainSpaces } from '../common/text';
 import type { Fault } from './faults';
 
-/** The parser keeps some hundreds of bytes for each value. */
-const MAX_MEGABYTES = 2;
+/** For a 512 MB heap: the parser keeps a hundred bytes or so for each value, and a schema more for each faulty one. */
+const MAX_MEGABYTES = 4;
+const MAX_VALUES = 500_000;
 
 const SYNTAX_MESSAGES: Readonly<Record<string, string>> = {
   InvalidNumberFormat: 'this is not a number',
@@ -28,8 +30,9 @@ export class JsonDocument {
   /** Undefined if the file has nothing but comments. */
   readonly value: unknown;
   private readonly root: Node | undefined;
+  private valueCount = 0;
 
-  /** @throws InputError at the first fault of syntax, or a key that is given twice. */
+  /** @throws InputError at the first fault of syntax or key that is given twice, or if the file is too large. */
   constructor(
     private readonly text: string,
     private readonly file: string,
@@ -74,6 +77,9 @@ export class JsonDocument {
   }
 
   private valueOf(node: Node): unknown {
+    if (++this.valueCount > MAX_VALUES) {
+      throw InputError.at(this.placeAt(node), `a JSON file can have at most ${formatCount(MAX_VALUES)} values`);
+    }
     const children = node.children ?? [];
     if (node.type === 'array') return children.map((child) => this.valueOf(child));
     // Odd spaces are made plain between values, but inside quotes they are the user's text.

@@ -183,8 +183,9 @@ describe('a fault is named at its place', () => {
 });
 
 describe('a generated file', () => {
-  test('is refused beyond 2 MB', () => {
-    expect(() => read(`{ "wires": [${'0,'.repeat(2 ** 20)}] }`)).toThrow('at most 2 MB');
+  test('is refused beyond its limits', () => {
+    expect(() => read(`{ "wires": [${'0,'.repeat(2 ** 21)}] }`)).toThrow('at most 4 MB');
+    expect(() => read(`{ "wires": [${'0,'.repeat(500_000)}] }`)).toThrow('at most 500,000 values');
   });
 
   test('with a fault in every entry has its first ones reported', () => {
