@@ -6,7 +6,7 @@ import path from 'node:path';
 import type { Frame, Page } from 'playwright-core';
 import { root } from '../scripts/lib/processes.mjs';
 import { packageExtension } from '../scripts/lib/vsix.mjs';
-import { launch } from '../scripts/workbench.mjs';
+import { launch } from '../scripts/lib/workbench-window.mjs';
 import { printFigures } from './figures.ts';
 
 const MILLISECONDS = 5000;

@@ -3,7 +3,7 @@ import { resolveCliArgsFromVSCodeExecutablePath } from '@vscode/test-electron';
 import { _electron, type Page } from 'playwright-core';
 import { run } from '../../../scripts/lib/processes.mjs';
 import { createProfile } from '../../../scripts/lib/workbench-server.mjs';
-import { launch, waitUntilStarted } from '../../../scripts/workbench.mjs';
+import { launch, waitUntilStarted } from '../../../scripts/lib/workbench-window.mjs';
 
 export interface LaunchOptions {
   /** A folder, or a workspace's file. */
