@@ -13,7 +13,7 @@ const INTRODUCTION = `<!-- Written by npm run generate from src/chip/rules. Edit
 
 # Checks
 
-An emulator forgives much that a board does not. While firmware runs, ${RULE_NAMES.length} rules from the datasheet are checked, and
+An emulator forgives much that a board does not. While firmware runs, ${RULE_NAMES.length} rules, most of them from the datasheet, are checked, and
 each breach becomes a finding: its line, what the chip would do, and how to fix it. A finding that repeats is counted.
 
 \`\`\`
@@ -26,7 +26,7 @@ main.asm:4:9: warning: SET reads PCCR and writes it back, which that register fo
 | F5 | Findings in the Problems view, where the rule's name links to its entry here. A finding stays until its line is edited or the program is launched again. Going back in time does not count it again. |
 | Breakpoints view | **Findings** stops on warnings and errors, also in Reverse Continue. Its condition names rules, or is \`hints\` to add the hints. |
 | \`tlcs900 run\` | Findings on standard error when the run ends, and under \`findings\` with \`--json\`. They do not change the exit status. |
-| \`tlcs900 test\` | \`expectNoFindings\` fails a test on them. |
+| \`tlcs900 test\` | \`expectNoFindings\` fails a test on a warning or an error. |
 
 An **error** sends the program astray. A **warning** breaks a rule that Toshiba states, or that follows from how the chip
 works. A **hint** is advice, or rests on a fact that no Toshiba page confirms; a finding of any rule becomes a hint

@@ -3,9 +3,8 @@ import * as vscode from 'vscode';
 import {
   buildOptions,
   programOfEntry,
-  readLaunchEntries,
+  readLaunchEntry,
   readSettings,
-  resolveInEntry,
   type BuildOptions,
   type LaunchEntry,
   type Settings,
@@ -36,13 +35,11 @@ export function savedConfigurations(folder: vscode.WorkspaceFolder): vscode.Debu
 export function savedLaunchFor(program: string): SavedLaunch | undefined {
   const folder = workspaceFolderOf(program);
   if (!folder) return undefined;
-  const launches = savedConfigurations(folder).flatMap((configuration) =>
-    readLaunchEntries(JSON.stringify({ configurations: [configuration] }), folder.uri.fsPath).map((entry) => ({
-      configuration,
-      entry,
-      named: programOfEntry(paths, entry),
-    })),
-  );
+  const byName = new Map(vscode.workspace.workspaceFolders?.map(({ name, uri }) => [name, uri.fsPath]));
+  const launches = savedConfigurations(folder).flatMap((configuration) => {
+    const entry = readLaunchEntry(configuration, folder.uri.fsPath, byName);
+    return entry ? [{ configuration, entry, named: programOfEntry(paths, entry) }] : [];
+  });
   return (
     launches.find(({ named }) => named !== undefined && paths.key(named) === paths.key(program)) ??
     launches.find(({ named }) => named === undefined)

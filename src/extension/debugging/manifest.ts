@@ -70,6 +70,9 @@ export const manifest = {
             base: '${2:0xFF0000}',
             stopOnEntry: true,
           }),
+          snippet('Debug a scenario', 'Let the steps of a firmware test drive the program.', {
+            scenario: inFolder('main.scenario.yaml'),
+          }),
         ],
       },
     ],
@@ -85,10 +88,11 @@ export const manifest = {
       'explorer/context': [{ command: 'tlcs900.debug', when: OFFER_RUN, group: '5_debug' }],
     },
     keybindings: [
+      // A terminal lets only VS Code's own command have the key.
       {
         key: 'f5',
         command: 'tlcs900.start',
-        when: `debugState == 'inactive' && ${FIRMWARE_AT_HAND} && (${OURS_WITHOUT_LANGUAGE})`,
+        when: `debugState == 'inactive' && !terminalFocus && ${FIRMWARE_AT_HAND} && (${OURS_WITHOUT_LANGUAGE})`,
       },
     ],
   },
