@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { Paths } from '../../src/common/paths';
 import { manifest } from '../../src/extension/tasks/manifest';
+import { faultsIn } from '../../src/extension/tasks/message-pattern';
 
 function match(name: string, output: string) {
   const { pattern } = manifest.contributes.problemMatchers.find((each) => each.name === name)!;
@@ -21,4 +23,12 @@ test.each([
   ['tlcs900', 'a.asm:3: warning: placed twice', ['a.asm', '3', undefined, 'warning', 'placed twice']],
 ])('$%s reads %j', (name, output, expected) => {
   expect(match(name, output)).toEqual(expected);
+});
+
+test('a build task reads its faults from the command line’s messages, with Windows paths too', () => {
+  const output = 'lib\\a.inc:3:9: error: no\nlib\\a.inc:1: note: from here\nD:\\b.inc:2: warning: odd\n';
+  expect(faultsIn(output, 'c:\\my fw', new Paths('windows'))).toEqual([
+    { file: 'c:\\my fw\\lib\\a.inc', line: 3, column: 9, severity: 'error', message: 'no' },
+    { file: 'D:\\b.inc', line: 2, column: 1, severity: 'warning', message: 'odd' },
+  ]);
 });

@@ -74,9 +74,9 @@ export class Editor {
   }
 
   /** Writes a file, by its path from the open folder, behind the editor's back. */
-  write(file: string, content: string | Uint8Array): void {
+  write(file: string, text: string): void {
     mkdirSync(path.dirname(path.join(this.folder, file)), { recursive: true });
-    writeFileSync(path.join(this.folder, file), content);
+    writeFileSync(path.join(this.folder, file), text);
   }
 
   /** Chooses from the quick pick that is open. */
@@ -97,6 +97,18 @@ export class Editor {
   /** Starts an entry of launch.json by its name. */
   async launch(name: string): Promise<void> {
     await this.quickOpen(`debug ${name}`, name);
+  }
+
+  /** Answers the editor's own file dialog, which ignores its button while it lists a folder: so retry. */
+  async answerFileDialog(file: string, button: string): Promise<void> {
+    const input = this.page.locator('.quick-input-box input');
+    await this.row('.quick-input-list', '..').waitFor();
+    await retry(`the dialog does not take ${file}`, async () => {
+      if (!(await input.isVisible())) return;
+      await input.fill(file, { timeout: RETRY_MILLISECONDS });
+      await this.page.getByRole('button', { name: button, exact: true }).click({ timeout: RETRY_MILLISECONDS });
+      await input.waitFor({ state: 'hidden', timeout: RETRY_MILLISECONDS });
+    });
   }
 
   /** Leaves the window with no folder. */
@@ -213,5 +225,7 @@ export class Editor {
       await input.fill(typed, { timeout: RETRY_MILLISECONDS });
       await row.click({ position: CLEAR_OF_TOOLBAR, timeout: RETRY_MILLISECONDS });
     });
+    // Left where it is, the mouse would bring up the hover of whatever the list covered.
+    await this.page.mouse.move(0, 0);
   }
 }

@@ -12,7 +12,7 @@ export interface Workspace {
   /** A folder of the repository whose contents are copied in, such as `examples/hello`. */
   copy?: string;
   /** Files to write, by their path from the open folder. */
-  files?: Record<string, string>;
+  files?: Record<string, string | Uint8Array>;
   /** User settings. */
   settings?: Record<string, unknown>;
   /** Other extensions' packages to install. */
