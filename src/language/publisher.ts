@@ -71,7 +71,7 @@ export class Publisher {
       if (earlier.get(uri) !== json) connection.sendDiagnostics(message).catch(() => undefined);
     }
     // A client redraws the file that was edited, but does not know that the rest of its program changes with it.
-    if (programs.some((each) => each.assembly.inputs.length > 1 && !this.drawn.has(each))) this.redraw();
+    if (programs.some((each) => each.hasIncludes && !this.drawn.has(each))) this.redraw();
     for (const each of programs) this.drawn.add(each);
   }
 

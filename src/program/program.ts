@@ -30,7 +30,6 @@ export interface ProgramSymbol {
   readonly name: string;
   readonly value: number;
   readonly kind: 'label' | 'constant';
-  readonly definedAt?: SourceLine;
   /** For a label on a data directive or a reservation. */
   readonly data?: DataShape;
   /** A name that users did not choose or cannot refer to: nameless, `$$`, or private to a macro expansion. */

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ErrorCodes } from 'vscode-languageserver';
 import { scratchFolder } from '../support/command-line';
 import { LanguageClient } from '../support/language-client';
@@ -182,4 +182,14 @@ describe('every request is answered for', () => {
     }
     expect(brief(await project.type('main.asm', '\tjp\tnowhere\n'))).toEqual(['0:4-11 undefined-symbol']);
   });
+});
+
+test('programs that pass the limits can be open together in a 512 MB heap, and each still answers', async () => {
+  const endless = 'top:\trept 1000000\n\trept 1000000\n\tnop\n\tendm\n\tendm\n';
+  const texts = { 'a.asm': endless, 'b.asm': endless, 'c.asm': endless };
+  vi.stubEnv('NODE_OPTIONS', '--max-old-space-size=512');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const { project } = await onDisk(texts);
+  for (const name of Object.keys(texts)) expect(await project.type(name)).toMatchObject([{ code: 'limit' }]);
+  expect((await project.askAt('hover', 't|op', {}, 'a.asm')).contents.value).toContain('label `top`');
 });

@@ -8,6 +8,8 @@ import type { Occurrence } from './recorder';
 import type { IndexedName } from './source-index';
 
 const MAX_COMMENT_LINES = 20;
+/** One line can define thousands of names, which then share one copy of its comment. */
+const comments = new WeakMap<Line, string | undefined>();
 
 export class Entry implements IndexedName {
   readonly name: string;
@@ -50,6 +52,11 @@ function commentIn({ text, parsed }: Line): string {
 }
 
 function commentOf(line: Line): string | undefined {
+  if (!comments.has(line)) comments.set(line, findComment(line));
+  return comments.get(line);
+}
+
+function findComment(line: Line): string | undefined {
   const trailing = commentIn(line);
   if (trailing) return trailing;
   const { lines } = line.file;

@@ -17,8 +17,9 @@ export interface Occurrence extends Site {
   readonly named: Named;
 }
 
-/** Keeps the index of a source that expands enormously within bounds. Past it, later places are missing. */
-const MAX_OCCURRENCES = 400_000;
+/** These keep the index of a source that expands enormously within bounds. Past them, later places are missing. */
+const MAX_DEFINITIONS = 100_000;
+const MAX_REFERENCES = 250_000;
 /** Likewise for lines that are not assembled, which cost a build next to nothing. */
 const MAX_CHARACTERS_SEARCHED = 4_000_000;
 
@@ -31,15 +32,15 @@ export class IndexRecorder {
   constructor(private readonly pass: Pass) {}
 
   declare(named: Named, { line, at }: Site): void {
-    if (this.definitions.length < MAX_OCCURRENCES) this.definitions.push({ named, line, at });
+    if (this.definitions.length < MAX_DEFINITIONS) this.definitions.push({ named, line, at });
   }
 
   refer(named: Named, { line, at }: Site): void {
-    if (this.references.length < MAX_OCCURRENCES) this.references.push({ named, line, at });
+    if (this.references.length < MAX_REFERENCES) this.references.push({ named, line, at });
   }
 
   include(at: Span, path: string | undefined): void {
-    if (this.includes.length < MAX_OCCURRENCES) this.includes.push({ line: this.pass.line, at, path });
+    if (this.includes.length < MAX_REFERENCES) this.includes.push({ line: this.pass.line, at, path });
   }
 
   /** A name that is not evaluated, such as the operand of `ifdef`. */

@@ -33,7 +33,7 @@ export function diagnosticsByUri(workspace: Workspace, programs: readonly Analys
 }
 
 export function diagnosticsOf(workspace: Workspace, analysis: Analysis): PlacedDiagnostic[] {
-  const { diagnostics } = analysis.assembly;
+  const { diagnostics } = analysis;
   const shown = workspace.isFragment(analysis) ? withoutUnknownNames(diagnostics) : diagnostics;
   return [...shown, ...workspace.findings.of(analysis)].map((diagnostic) => place(workspace, analysis, diagnostic));
 }

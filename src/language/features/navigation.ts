@@ -10,6 +10,9 @@ import { rangeOf } from '../workspace/documents';
 import type { Subject, Workspace } from '../workspace/workspace';
 import { includesIn } from './links';
 
+/** The most that are listed, or renamed, for one name. */
+export const MAX_PLACES = 100_000;
+
 type Mention = Spot & { readonly isDefinition: boolean };
 
 export function definitions(subject: Subject, position: Position): Location[] {
@@ -68,8 +71,13 @@ function namesAt({ analysis, path, text }: Subject, { line, character }: Positio
 function mentionsInProgram(subject: Subject, position: Position): Mention[] {
   const { text, path } = subject;
   const parameter = parameterAt(text, position.line, position.character)?.parameter;
-  if (!parameter) return distinct(subject.workspace, namesAt(subject, position).flatMap(occurrencesOf));
-  return usesOf(text, parameter).map((use) => ({ ...use, path, isDefinition: use.row === parameter.block.firstRow }));
+  if (!parameter)
+    return distinct(subject.workspace, namesAt(subject, position).flatMap(occurrencesOf).slice(0, MAX_PLACES));
+  return usesOf(text, parameter, MAX_PLACES).map((use) => ({
+    ...use,
+    path,
+    isDefinition: use.row === parameter.block.firstRow,
+  }));
 }
 
 function inOtherPrograms(workspace: Workspace, own: Analysis, name: IndexedName): IndexedName[] {

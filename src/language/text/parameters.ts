@@ -1,7 +1,8 @@
 /** The parameters of macros and repeats. The assembler's index has none, since their arguments take their place. */
 import { withoutOptions } from '../../assembler/directives/bodies';
 import { splitAssignment } from '../../assembler/directives/definitions';
-import { operandsOf, spanOf, type Span, type Statement } from '../../assembler/source/statement';
+import type { Extent } from '../../assembler/fault';
+import { operandsOf, type Span, type Statement } from '../../assembler/source/statement';
 import { findHoles } from '../../assembler/source/substitution';
 import { blocksAround, type Block } from './blocks';
 import type { SourceText } from './source-text';
@@ -12,7 +13,7 @@ export interface Parameter {
   readonly block: Block;
 }
 
-export interface ParameterUse extends Span {
+export interface ParameterUse extends Extent {
   readonly row: number;
   readonly parameter: Parameter;
 }
@@ -24,7 +25,6 @@ interface Scope {
 }
 
 const MAX_PARAMETERS = 512;
-const MAX_USES = 100_000;
 const NO_SCOPE: Scope = { parameters: [], indexes: new Map() };
 const scopes = new WeakMap<Block, Scope>();
 
@@ -64,7 +64,7 @@ export function parameterUsesIn(text: SourceText, row: number): ParameterUse[] {
     const parameter = parameters[index];
     const fence = statement.text[start] === '\\' ? 1 : 0;
     const isInHeader = row === parameter.block.firstRow && start !== parameter.name.start;
-    return isInHeader ? [] : { ...spanOf(statement.text, start + fence, end - fence), row, parameter };
+    return isInHeader ? [] : { row, start: start + fence, end: end - fence, parameter };
   });
 }
 
@@ -72,10 +72,11 @@ export function parameterAt(text: SourceText, row: number, column: number): Para
   return parameterUsesIn(text, row).find(({ start, end }) => start <= column && column <= end);
 }
 
-export function usesOf(text: SourceText, parameter: Parameter): ParameterUse[] {
+/** It stops at the first row that takes it past `most`. */
+export function usesOf(text: SourceText, parameter: Parameter, most: number): ParameterUse[] {
   const { firstRow, lastRow } = parameter.block;
   const uses: ParameterUse[] = [];
-  for (let row = firstRow; row <= lastRow && uses.length < MAX_USES; row++) {
+  for (let row = firstRow; row <= lastRow && uses.length <= most; row++) {
     for (const use of parameterUsesIn(text, row)) if (use.parameter === parameter) uses.push(use);
   }
   return uses;

@@ -3,9 +3,10 @@ import { assemble } from '../../assembler/assemble';
 import type { Assembly } from '../../assembler/assembly';
 import type { IndexedName, SourceRange } from '../../assembler/index/source-index';
 import { INCLUDE_FILE_NAME } from '../../chip/exports/include-file';
-import { InputError } from '../../common/diagnostics';
+import { InputError, type Diagnostic } from '../../common/diagnostics';
 import type { Spot } from '../text/source-text';
 import type { Documents } from './documents';
+import { IndexedAssembly } from './indexed-assembly';
 import { Output } from './output';
 import { Recording } from './recording';
 import { RowTable } from './row-table';
@@ -19,6 +20,7 @@ export interface Occurrence extends Spot {
 }
 
 const FOREIGN_CODES = ['toshiba-dialect', 'llvm-dialect', 'other-cpu', 'not-source'];
+const LARGE = { linesAndSymbols: 100_000, bytes: 4_000_000 };
 
 export function spotOf({ file, line, column, endColumn }: Omit<SourceRange, 'exact'>): Spot {
   return { path: file, row: line - 1, start: column - 1, end: endColumn - 1 };
@@ -35,12 +37,21 @@ export function occurrencesOf(name: IndexedName): Occurrence[] {
   ];
 }
 
-export class Analysis {
-  readonly assembly: Assembly;
+/** The parts that take memory. */
+interface Details {
+  readonly assembly: IndexedAssembly;
   readonly output: Output;
+  occurrences?: RowTable<Occurrence>;
+}
+
+export class Analysis {
   readonly files: Recording;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Its details may take a good part of the heap. */
+  readonly isLarge: boolean;
   private readonly inputKeys: ReadonlySet<string>;
-  private occurrences: RowTable<Occurrence> | undefined;
+  private readonly readsBuiltIn: boolean;
+  private kept: Details | undefined;
 
   constructor(
     private readonly documents: Documents,
@@ -50,31 +61,55 @@ export class Analysis {
     private readonly started = new Date(),
   ) {
     this.files = new Recording(documents, contents);
-    this.assembly = this.assemble();
-    this.output = new Output(documents.paths, this.assembly);
-    this.inputKeys = new Set(this.assembly.inputs.map((input) => documents.paths.key(input)));
+    const assembly = this.assemble();
+    const { program, diagnostics, inputs } = assembly;
+    this.kept = this.detailsOf(assembly);
+    this.diagnostics = diagnostics;
+    this.inputKeys = new Set(inputs.map((input) => documents.paths.key(input)));
+    this.readsBuiltIn = program.builtInSources !== undefined;
+    this.isLarge =
+      program.lines.length + program.symbols.length > LARGE.linesAndSymbols ||
+      this.files.bytesRead > LARGE.bytes ||
+      diagnostics.some(({ code }) => code === 'limit');
+  }
+
+  get assembly(): IndexedAssembly {
+    return this.details.assembly;
+  }
+
+  get output(): Output {
+    return this.details.output;
   }
 
   get names(): readonly IndexedName[] {
     return this.assembly.index?.names ?? [];
   }
 
+  get hasIncludes(): boolean {
+    return this.inputKeys.size > 1;
+  }
+
   /** It is in another dialect or for another CPU, so what the assembler made of it means nothing. */
   get isForeign(): boolean {
-    return FOREIGN_CODES.includes(this.assembly.diagnostics[0]?.code ?? '');
+    return FOREIGN_CODES.includes(this.diagnostics[0]?.code ?? '');
   }
 
   reads(path: string): boolean {
-    if (path === INCLUDE_FILE_NAME) return this.assembly.program.builtInSources !== undefined;
-    return this.inputKeys.has(this.documents.paths.key(path));
+    return path === INCLUDE_FILE_NAME ? this.readsBuiltIn : this.inputKeys.has(this.documents.paths.key(path));
+  }
+
+  /** Keeps only the diagnostics and what was read. The program is assembled again if more is asked for. */
+  dropDetails(): void {
+    this.kept = undefined;
   }
 
   occurrencesIn(path: string, row: number): readonly Occurrence[] {
-    if (!this.occurrences) {
-      this.occurrences = new RowTable(this.documents.paths);
-      for (const each of this.names.flatMap(occurrencesOf)) this.occurrences.add(each.path, each.row, each);
+    const { details } = this;
+    if (!details.occurrences) {
+      details.occurrences = new RowTable(this.documents.paths);
+      for (const each of this.names.flatMap(occurrencesOf)) details.occurrences.add(each.path, each.row, each);
     }
-    return this.occurrences.at(path, row);
+    return details.occurrences.at(path, row);
   }
 
   /** A place in a macro can mean a different name in each call. Names that are written out there hide the others. */
@@ -86,6 +121,15 @@ export class Analysis {
   /** The program as it would be with other text in some files, given by key, and with the same DATE and TIME. */
   withContents(contents: ReadonlyMap<string, string>): Analysis {
     return new Analysis(this.documents, this.path, this.options, contents, this.started);
+  }
+
+  private get details(): Details {
+    return (this.kept ??= this.detailsOf(this.assemble()));
+  }
+
+  private detailsOf(whole: Assembly): Details {
+    const assembly = new IndexedAssembly(whole);
+    return { assembly, output: new Output(this.documents.paths, assembly) };
   }
 
   private assemble(): Assembly {

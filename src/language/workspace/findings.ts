@@ -40,8 +40,9 @@ export class Findings {
     return this.found.get(analysis)!;
   }
 
-  private check({ assembly, output, path, isForeign }: Analysis): Diagnostic[] {
-    if (isForeign || assembly.diagnostics.some(({ code = '' }) => INCOMPLETE.includes(code))) return [];
+  private check(analysis: Analysis): Diagnostic[] {
+    if (analysis.isForeign || analysis.diagnostics.some(({ code = '' }) => INCOMPLETE.includes(code))) return [];
+    const { assembly, output, path } = analysis;
     if (!this.boards.has(path)) {
       const files = new Recording(this.documents);
       this.boards.set(path, { files, board: readBoard(files, path, this.configuration.boardFor(path)) });

@@ -1,11 +1,11 @@
 /** The bytes and instructions that each row of a program made. */
-import type { Assembly } from '../../assembler/assembly';
 import { appendTo } from '../../common/collections';
 import type { Paths } from '../../common/paths';
 import { decode } from '../../isa/decode';
 import type { Instruction } from '../../isa/instruction';
 import type { Expansion, LineEntry, SourceLine } from '../../program/program';
 import { segmentAt } from '../../program/segments';
+import type { IndexedAssembly } from './indexed-assembly';
 import { RowTable } from './row-table';
 
 export interface RowOutput {
@@ -24,7 +24,7 @@ export class Output {
 
   constructor(
     private readonly paths: Paths,
-    private readonly assembly: Assembly,
+    private readonly assembly: IndexedAssembly,
   ) {}
 
   /** None if the row made nothing, or nothing sound. */

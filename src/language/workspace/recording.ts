@@ -5,6 +5,7 @@ import type { Documents } from './documents';
 /** Notes every path that is asked about, found or not, so that what was made from them can tell when it is stale. */
 export class Recording implements FileSystem {
   readonly paths: Paths;
+  bytesRead = 0;
   private readonly stamps = new Map<string, string>();
 
   /** `contents` stands in for some files, by key, to see what an edit would do. */
@@ -21,7 +22,9 @@ export class Recording implements FileSystem {
 
   read(path: string): Uint8Array | undefined {
     const content = this.contents.get(this.paths.key(path));
-    return content === undefined ? this.documents.read(this.noted(path)) : this.documents.bytesOf(path, content);
+    const bytes = content === undefined ? this.documents.read(this.noted(path)) : this.documents.bytesOf(path, content);
+    this.bytesRead += bytes?.length ?? 0;
+    return bytes;
   }
 
   list(folder: string): string[] {

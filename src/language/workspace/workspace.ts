@@ -70,7 +70,11 @@ export class Workspace {
   subject(uri: string): Subject {
     this.refresh();
     const path = this.documents.pathOf(uri);
-    const find = (): Analysis => this.programOf(path);
+    const find = (): Analysis => {
+      const program = this.programOf(path);
+      if (program.isLarge) this.dropLargeDetails(program);
+      return program;
+    };
     let analysis: Analysis | undefined;
     return {
       workspace: this,
@@ -150,9 +154,15 @@ export class Workspace {
     return this.documents.paths.extensionOf(path) === INCLUDE_EXTENSION;
   }
 
+  /** A few large programs would exhaust the heap, so only the one that is being worked on stays whole. */
+  private dropLargeDetails(except?: Analysis): void {
+    for (const each of this.analyses.values()) if (each.isLarge && each !== except) each.dropDetails();
+  }
+
   private analysisOf(path: string): Analysis {
     const key = this.documents.paths.key(path);
     if (!this.analyses.has(key)) {
+      this.dropLargeDetails();
       this.analyses.set(key, new Analysis(this.documents, path, this.configuration.optionsFor(path)));
     }
     return this.analyses.get(key)!;

@@ -7,11 +7,10 @@ import { parameterUsesIn } from '../../text/parameters';
 import type { Spot } from '../../text/source-text';
 import { occurrencesOf, spotOf, type Analysis, type Occurrence } from '../../workspace/analysis';
 import type { Workspace } from '../../workspace/workspace';
-import { identityOf } from '../navigation';
+import { identityOf, MAX_PLACES } from '../navigation';
 import { refusal } from './refusal';
 
 const SEPARATORS = ['.', '_'];
-const MAX_PLACES = 100_000;
 
 const rowKey = ({ path, row }: Spot): string => `${row}:${path}`;
 
@@ -21,6 +20,11 @@ export function checkOwn({ name, builtIn, definitions }: IndexedName): void {
     throw refusal(`"${name}" belongs to the built-in ${INCLUDE_FILE_NAME}, and cannot be renamed.`);
   }
   if (definitions.length === 0) throw refusal(`"${name}" is defined in the settings or launch.json. Rename it there.`);
+}
+
+/** @throws ResponseError if a rename has too many places. */
+export function checkCount(places: number): void {
+  if (places > MAX_PLACES) throw refusal(`A rename can change at most ${formatCount(MAX_PLACES)} places.`);
 }
 
 /**
@@ -88,7 +92,7 @@ export class Places {
 
   private add(spot: Spot | undefined): void {
     if (!spot || this.found.has(identityOf(this.workspace, spot))) return;
-    if (this.found.size >= MAX_PLACES) throw refusal(`A rename can change at most ${formatCount(MAX_PLACES)} places.`);
+    checkCount(this.found.size + 1);
     this.found.set(identityOf(this.workspace, spot), spot);
     this.pendingRows.set(rowKey(spot), spot);
   }

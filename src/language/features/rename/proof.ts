@@ -38,8 +38,8 @@ export function harmOf(
   return undefined;
 }
 
-function errorsOf({ assembly }: Analysis): Diagnostic[] {
-  return assembly.diagnostics.filter(({ severity }) => severity === 'error');
+function errorsOf({ diagnostics }: Analysis): Diagnostic[] {
+  return diagnostics.filter(({ severity }) => severity === 'error');
 }
 
 /** Columns and messages change with the name. */

@@ -1,16 +1,16 @@
 /** Renames a symbol, a macro or a parameter, or says why that cannot be done safely. */
 import type { Position, Range, WorkspaceEdit } from 'vscode-languageserver';
 import type { IndexedName } from '../../../assembler/index/source-index';
-import { operandsOf } from '../../../assembler/source/statement';
+import { operandsOf, type Statement } from '../../../assembler/source/statement';
 import { tokenAt, tokensOf } from '../../../assembler/source/tokens';
 import { parameterAt, parametersInScope, usesOf, type Parameter } from '../../text/parameters';
 import type { Replacement, Spot } from '../../text/source-text';
 import { spotOf, type Occurrence } from '../../workspace/analysis';
 import { rangeOf } from '../../workspace/documents';
 import type { Subject, Workspace } from '../../workspace/workspace';
-import { distinct } from '../navigation';
+import { distinct, MAX_PLACES } from '../navigation';
 import { checkedName, LONGEST_NAME, reservedAs } from './new-name';
-import { checkOwn, Places } from './places';
+import { checkCount, checkOwn, Places } from './places';
 import { byFile, harmOf } from './proof';
 import { refusal } from './refusal';
 
@@ -122,23 +122,20 @@ function renameParameter(subject: Subject, parameter: Parameter, typed: string):
   const { workspace, text: source, path } = subject;
   const text = checkedName(parameter.name.text, typed, 'parameter');
   const isNewName = (word: string): boolean => word.toUpperCase() === text.toUpperCase();
-  // A macro that is never called gives the assembler nothing to find.
   const { firstRow, lastRow } = parameter.block;
-  const words = [
-    ...parametersInScope(source, firstRow).map(({ name }) => name.text),
-    ...source.statements
-      .slice(firstRow + 1, lastRow)
-      .flatMap(tokensOf)
-      .flatMap((token) => token.text.split(/[^\p{L}\d]+/u)),
-  ];
-  if (!isNewName(parameter.name.text) && words.some(isNewName)) {
+  const uses = usesOf(source, parameter, MAX_PLACES).map((use) => ({ ...use, path }));
+  checkCount(uses.length);
+  // A macro that is never called gives the assembler nothing to find.
+  const holdsNewName = (statement: Statement): boolean =>
+    tokensOf(statement).some((token) => token.text.split(/[^\p{L}\d]+/u).some(isNewName));
+  const isTaken =
+    parametersInScope(source, firstRow).some(({ name }) => isNewName(name.text)) ||
+    source.statements.slice(firstRow + 1, lastRow).some(holdsNewName);
+  if (isTaken && !isNewName(parameter.name.text)) {
     throw refusal(`"${text}" is already used in this body. Choose another name.`);
   }
   const programs = workspace.programsOf(path);
-  const spots = [
-    ...usesOf(source, parameter).map((use) => ({ ...use, path })),
-    ...keywordArguments(subject, parameter),
-  ];
+  const spots = [...uses, ...keywordArguments(subject, parameter)];
   const replacements = distinct(workspace, spots).map((spot) => ({ ...spot, text }));
   const harm = harmOf(workspace, programs, replacements);
   if (harm) throw refusal(`"${parameter.name.text}" was not renamed, because that would ${harm}.`);
