@@ -100,6 +100,14 @@ test('a jump to an edge lands on the line that made it, and the later edges stay
   expect(await line()).toContain('chg 7,(PF)');
 });
 
+test('a reply that is given part-way through a jump says so', async () => {
+  const { client, view } = await ticking(20);
+  const jump = client.move('tlcs900/jumpToTick', { tick: 100 * MICROSECOND });
+  expect((await view([])).reversing).toBe(true);
+  await jump;
+  expect((await view([])).reversing).toBe(false);
+});
+
 test('an edit in the past takes the later edges away', async () => {
   const { client, view } = await ticking(20);
   const whole = { from: 0, span: 1000 * MICROSECOND };

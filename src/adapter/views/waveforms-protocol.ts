@@ -82,6 +82,8 @@ export const waveformsReply = z.object({
   ticksPerSecond: z.number().positive(),
   ticksPerState: z.number().positive(),
   present: tick,
+  /** The debugger is replaying on its way to another instant, so `present` is no place that it will stop at. */
+  reversing: z.boolean(),
   /** The debugger can go to any tick from `start` to `end`. What lies after `present` is the recorded future. */
   history: z.object({ start: tick, end: tick }),
   /** `trigger` is the edge that a live window is held on. */

@@ -29,7 +29,7 @@ export function queryWaveforms(
   trace: SignalTrace,
   asked: WaveformsArguments,
   { running, paused, history }: Surroundings,
-): Waveforms {
+): Omit<Waveforms, 'reversing'> {
   const { tick: present, clock } = trace.machine;
   const { ticksPerSecond, ticksPerState } = clock;
   const signals = [...new Set(asked.signals)].flatMap((name) => trace.find(name) ?? []);

@@ -7,7 +7,13 @@ import { NO_ARGUMENTS } from '../connection';
 import type { Feature, Session } from '../session';
 import { isActive } from './waveforms-activity';
 import { writeVcdFile } from './waveforms-export';
-import { exportVcdArguments, findEdgeArguments, waveformsArguments, type Signals } from './waveforms-protocol';
+import {
+  exportVcdArguments,
+  findEdgeArguments,
+  waveformsArguments,
+  type Signals,
+  type Waveforms,
+} from './waveforms-protocol';
 import { queryWaveforms } from './waveforms-rows';
 
 const traces = new WeakMap<object, SignalTrace>();
@@ -29,10 +35,11 @@ export const waveforms: Feature = (session) => {
     debuggee.runner.stopped.listen(({ reason }) => (paused = reason === 'pause'));
   });
 
-  session.handle('tlcs900/waveforms', waveformsArguments, (asked) => {
+  session.handle('tlcs900/waveforms', waveformsArguments, (asked): Waveforms => {
     const { state, timeline } = session.debuggee;
     const history = { start: timeline.startTick, end: timeline.endTick };
-    return queryWaveforms(trace(), asked, { running: state === 'running', paused, history });
+    const answer = queryWaveforms(trace(), asked, { running: state === 'running', paused, history });
+    return { ...answer, reversing: state === 'reversing' };
   });
 
   session.handle('tlcs900/signals', NO_ARGUMENTS, (): Signals => {

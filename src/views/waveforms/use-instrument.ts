@@ -56,11 +56,12 @@ export function useInstrument(width: number): Instrument | undefined {
   // A step, either way, that takes the debugger out of the window takes the window along.
   const lastPresent = useRef<number | undefined>(undefined);
   useLayoutEffect(() => {
+    if (data?.reversing) return;
     const last = lastPresent.current;
     lastPresent.current = data?.present;
     if (!instrument || instrument.following || session.running || last === undefined) return;
     if (instrument.scale.shows(last)) instrument.reveal(instrument.data.present);
-  }, [data?.present]);
+  }, [data?.present, data?.reversing]);
 
   return instrument;
 }
