@@ -23,5 +23,5 @@ export const COMMON_REQUESTS: readonly string[] = ['startDebugging'];
 
 async function startDebugging(): Promise<void> {
   await vscode.commands.executeCommand('workbench.action.focusActiveEditorGroup');
-  await vscode.commands.executeCommand('workbench.action.debug.start');
+  await vscode.commands.executeCommand('tlcs900.start');
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { DEBUG_TYPE, SETTINGS_SECTION } from '../common/names';
 import { onAdapterEvent } from '../common/sessions';
-import { SHOW_ALL_COMMAND, showCommand, viewId, VIEWS, VIEWS_WANTED } from './catalogue';
+import { SHOW_ALL_COMMAND, showCommand, viewId, VIEWS } from './catalogue';
 import { Layout } from './layout';
 import { Sessions } from './sessions';
 import { ViewHost } from './view-host';
@@ -30,10 +30,8 @@ export function activateViews(context: vscode.ExtensionContext): Views {
     ...hosts.map((host) => vscode.window.registerWebviewViewProvider(viewId(host.entry), host)),
     ...VIEWS.map((view) => vscode.commands.registerCommand(showCommand(view), () => layout.show(view))),
   );
-  // A window restores its layout before this key is set, so it cannot bring the views back by itself.
+  // A window restores its layout before the views' context keys are set, so it cannot bring them back by itself.
   const reopened = hosts.filter((host) => host.wasVisible).map((host) => host.entry);
-  void vscode.commands
-    .executeCommand('setContext', VIEWS_WANTED, true)
-    .then(() => (reopened.length > 0 ? layout.showAll(reopened) : undefined));
+  if (reopened.length > 0) void layout.showAll(reopened);
   return { isPanelInUse: () => hosts.some((host) => host.entry.place === 'panel' && host.wasVisible) };
 }

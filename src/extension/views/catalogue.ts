@@ -42,7 +42,7 @@ export const VIEWS: readonly ViewEntry[] = [
 /** `activityBar` stays empty, and so hidden, except in editors that are too old for `side`. */
 export const CONTAINERS = { panel: 'tlcs900-panel', side: 'tlcs900-side', activityBar: 'tlcs900-activity' } as const;
 
-/** A context key, so that the views stay out of workspaces that have no firmware. */
+/** A context key, set once a view is asked for. Until then they stay out of workspaces that have no firmware. */
 export const VIEWS_WANTED = 'tlcs900.viewsWanted';
 export const SHOW_ALL_COMMAND = 'tlcs900.showViews';
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { SETTINGS_SECTION } from '../common/names';
-import { CONTAINERS, viewId, VIEWS, type ViewEntry } from './catalogue';
+import { CONTAINERS, viewId, VIEWS, VIEWS_WANTED, type ViewEntry } from './catalogue';
 
 /** Before this minor version of VS Code 1, an extension cannot put views in the secondary side bar. */
 const SECONDARY_SIDE_BAR_SINCE = 106;
@@ -13,13 +13,13 @@ export class Layout {
   constructor(private readonly memory: vscode.Memento) {}
 
   async show(view: ViewEntry): Promise<void> {
-    await this.placeInOlderEditor();
+    await this.prepare();
     await vscode.commands.executeCommand(`${viewId(view)}.focus`);
   }
 
   /** The keyboard stays where it is. */
   async showAll(views = VIEWS): Promise<void> {
-    await this.placeInOlderEditor();
+    await this.prepare();
     for (const view of views) await vscode.commands.executeCommand(`${viewId(view)}.focus`, { preserveFocus: true });
   }
 
@@ -28,6 +28,11 @@ export class Layout {
     if (when === 'never' || (this.opened && when !== 'onEveryRun')) return;
     this.opened = true;
     await this.showAll(VIEWS.filter((view) => !sparePanel || view.place !== 'panel'));
+  }
+
+  private async prepare(): Promise<void> {
+    await vscode.commands.executeCommand('setContext', VIEWS_WANTED, true);
+    await this.placeInOlderEditor();
   }
 
   /** An older editor files the side views under Explorer, which debugging hides. They get their own place, once. */

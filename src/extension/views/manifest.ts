@@ -1,4 +1,4 @@
-import { CATEGORY, WHILE_DEBUGGING } from '../common/names';
+import { CATEGORY, FIRMWARE_AT_HAND, WHILE_DEBUGGING } from '../common/names';
 import { CONTAINERS, SHOW_ALL_COMMAND, showCommand, viewId, VIEWS, VIEWS_WANTED, type ViewEntry } from './catalogue';
 
 const TITLES = { panel: 'Waveforms', side: 'TMP92CM22' };
@@ -11,7 +11,7 @@ function viewsIn(place: ViewEntry['place']): object[] {
     icon: `$(${view.icon})`,
     contextualTitle: TITLES[place],
     initialSize: view.share,
-    when: VIEWS_WANTED,
+    when: `${FIRMWARE_AT_HAND} || ${VIEWS_WANTED}`,
   }));
 }
 
