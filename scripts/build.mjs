@@ -44,10 +44,12 @@ export async function build({ development = false } = {}) {
   writeFileSync(path.join(root, 'dist/THIRD-PARTY-NOTICES.txt'), notices);
 }
 
-if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
-  // esbuild has already printed the faults.
-  await build().catch((error) => {
+/** Ends the process, with no stack trace, if the source has faults: esbuild has already printed them. */
+export async function buildOrExit(options) {
+  await build(options).catch((error) => {
     if (!error.errors) throw error;
-    process.exitCode = 1;
+    process.exit(1);
   });
 }
+
+if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) await buildOrExit();

@@ -4,5 +4,5 @@ import { unlinkTemporaryClone } from './lib/global-git-install.mjs';
 
 unlinkTemporaryClone();
 ensureDependencies();
-const { build } = await import('./build.mjs');
-await build({ development: process.argv.includes('--development') });
+const { buildOrExit } = await import('./build.mjs');
+await buildOrExit({ development: process.argv.includes('--development') });

@@ -17,8 +17,8 @@ function findDesktopEditor() {
 }
 
 async function openOnDesktop(editor) {
-  const { build } = await import('./build.mjs');
-  await build();
+  const { buildOrExit } = await import('./build.mjs');
+  await buildOrExit();
   process.exitCode = run(editor, ['--new-window', `--extensionDevelopmentPath=${root}`, examples]);
 }
 

@@ -1,13 +1,13 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { createVSIX } from '@vscode/vsce';
-import { build } from '../build.mjs';
+import { buildOrExit } from '../build.mjs';
 import { root } from './processes.mjs';
 
 /** Builds afresh, so that nothing left in dist/ is shipped, and writes the extension's package to `file`. */
 export async function packageExtension(file) {
   rmSync(path.join(root, 'dist'), { recursive: true, force: true });
-  await build();
+  await buildOrExit();
   mkdirSync(path.dirname(file), { recursive: true });
   await createVSIX({
     cwd: root,

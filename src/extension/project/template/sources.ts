@@ -9,7 +9,8 @@ export const MAIN = `; A program for the TMP92CM22. Press F5 to run it: it says 
 
 ; ---- Variables: addresses in the on-chip RAM ----
 	org	INTERNAL_RAM_START
-received:	dw	?		; characters so far
+received:
+	dw	?			; characters so far
 
 ; ---- Code ----
 	org	0FF0000h
@@ -60,7 +61,8 @@ on_receive:
 	pop	wa
 	reti
 
-greeting:	db	"Hello from the TMP92CM22",13,10,0
+greeting:
+	db	"Hello from the TMP92CM22",13,10,0
 
 	include	"vectors.inc"
 `;
