@@ -9,6 +9,8 @@ const MAX_CELLS = 4_000_000;
 const MAX_LINE_LENGTH = 10_000;
 
 const COMMENT = /^\s*(#|\/\/|"?sep=)/i;
+/** `#N/A,1.5` or `#DIV/0!;1,5`: a spreadsheet's error in the first cell, which must not pass for a comment. */
+const FAILED_CELL = /^\s*#[\p{Lu}#/0¡¿!?]+ *[,;|\t][ "]*[-+.\d#]/u;
 
 export interface Row {
   readonly line: number;
@@ -29,7 +31,7 @@ export class CsvFile {
     private readonly file: string,
   ) {
     this.lines = this.linesOf(text);
-    const lines = this.lines.map((line) => (COMMENT.test(line) ? '' : line));
+    const lines = this.lines.map((line) => (COMMENT.test(line) && !FAILED_CELL.test(line) ? '' : line));
     this.delimiter = delimiterOf(lines);
     this.rows = this.split(lines);
   }

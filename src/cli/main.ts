@@ -41,7 +41,17 @@ async function main(words: readonly string[]): Promise<void> {
     const command = tool.command(name).summary(summary).showHelpAfterError(`See "tlcs900 ${name} --help".`);
     if (name === named) (await load()).define(command);
   }
+  requireWorkingFolder();
   await tool.parseAsync(words, { from: 'user' });
+}
+
+/** Every path and message starts from it, and a shell stays in a folder that has been removed. */
+function requireWorkingFolder(): void {
+  try {
+    process.cwd();
+  } catch {
+    throw InputError.at({}, 'the working folder no longer exists; change to another');
+  }
 }
 
 function reportFailure(error: unknown): number {

@@ -12,7 +12,7 @@ export interface Fault {
   readonly suggestion?: string;
 }
 
-const MOST_FAULTS_SHOWN = 20;
+export const MOST_FAULTS_SHOWN = 20;
 
 /** The error that shows the first faults, in the order of their places. */
 export function rejection(faults: readonly Fault[], diagnose: (fault: Fault) => Diagnostic): InputError {

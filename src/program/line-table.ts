@@ -85,17 +85,12 @@ export class LineTable {
     return [...new Set(entries.map((entry) => entry.address))].sort((a, b) => a - b);
   }
 
-  /** The lines of the file for which `addressesOf` gives something, in order. */
-  codeLines(file: string): number[] {
-    const lines = this.byKey.get(this.paths.key(file));
-    if (!lines) return [];
-    const own = [...lines.own].filter(([, entries]) => entries.some(mayBeCode)).map(([line]) => line);
-    return [...new Set([...own, ...lines.calls.keys()])].sort((a, b) => a - b);
-  }
-
-  /** Where a breakpoint on the line belongs: the first line with code, from this one on. */
+  /** Where a breakpoint on the line belongs: the first line, from this one on, for which `addressesOf` gives something. */
   codeLineAtOrAfter(file: string, line: number): number | undefined {
-    return this.codeLines(file).find((each) => each >= line);
+    const lines = this.byKey.get(this.paths.key(file));
+    if (!lines) return undefined;
+    const own = [...lines.own].filter(([, entries]) => entries.some(mayBeCode)).map(([each]) => each);
+    return [...own, ...lines.calls.keys()].sort((a, b) => a - b).find((each) => each >= line);
   }
 
   private linesOf(file: string): FileLines {

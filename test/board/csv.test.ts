@@ -1,11 +1,15 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseSource } from '../../src/board-file/board-file';
+import { InputError } from '../../src/common/diagnostics';
 import { DEFAULT_BOARD } from '../../src/emulator/board/config';
+import type { Samples } from '../../src/emulator/board/sources';
+import { damaged, FUZZ_RUNS } from '../support/damage';
 import { memoryFiles } from '../support/memory-files';
 
 function samplesOf(content: string | Uint8Array, more = {}) {
   const source = parseSource(memoryFiles({ '/a.csv': content }), DEFAULT_BOARD, 'AN0', { file: 'a.csv', ...more }, '/');
-  return (source as { samples: object }).samples;
+  return (source as { samples: Samples }).samples;
 }
 
 const EXPECTED = { seconds: [0, 0.0015, 2], volts: [1.25, 0.5, 3] };
@@ -62,6 +66,8 @@ test.each([
   ['0,5;1\n1.500;2\n', '/a.csv:2:1: error: this column has both points and commas'],
   ['0,1\n2,1\n1,1\n', '/a.csv:3:1: error: this time is earlier than the one on line 2'],
   ['time,volts\nn/a,1\n1,2\n', '/a.csv:2:1: error: expected a time in seconds, but found "n/a"'],
+  ['time,volts\n#N/A,1\n1,2\n', '/a.csv:2:1: error: expected a time in seconds, but found "#N/A"'],
+  ['0;1\n#DIV/0!;1,5\n', '/a.csv:2:1: error: expected a time in seconds, but found "#DIV/0!"'],
   ['Time (min),volts\n1,2\n', '/a.csv:1:1: error: give the times in s, ms, us or ns'],
   ['1700000000,1\n', '/a.csv:1:1: error: this time is more than 100 days from power-on'],
   ['0,1650\n', '/a.csv:1:3: error: 1650 V is far outside'],
@@ -80,4 +86,20 @@ test.each([
   ['characters in a line', `0,1\n${'1'.repeat(300_000)}x y,1\n`, 'a.csv:2: error: a line can have at most'],
 ])('a file with too many %s is refused', (_, content, message) => {
   expect(() => samplesOf(content)).toThrow(message);
+});
+
+test('a damaged file gives finite samples in order of time, or a message', () => {
+  const original = new TextEncoder().encode('# scope\nTime (ms),"CH1 (V)"\n0,0.5\n10,2.8\n25,1.2\n1.5e3,3.25\n');
+  const pieces = ['\n', ',', ';', '"', '\t', ' ', '-', 'e999', 'constructor', '#'];
+  const property = fc.property(damaged(original, pieces), (bytes) => {
+    try {
+      const { seconds, volts } = samplesOf(bytes);
+      expect([...seconds, ...volts].filter(Number.isFinite)).toHaveLength(2 * seconds.length);
+      expect(seconds).toEqual(seconds.toSorted((first, second) => first - second));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      expect(error.diagnostics[0].file).toBe('/a.csv');
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: FUZZ_RUNS });
 });

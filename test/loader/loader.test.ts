@@ -5,6 +5,7 @@ import { loadProgram } from '../../src/loader/load-program';
 import { loadTarget, type TargetOptions } from '../../src/loader/load-target';
 import { LineTable } from '../../src/program/line-table';
 import { sampleBytes, sampleFiles, sampleText } from '../support/as-sample';
+import { damaged, FUZZ_RUNS } from '../support/damage';
 import { memoryFiles } from '../support/memory-files';
 
 const VECTOR = '\torg\t0FFFF00h\n\tdd\tstart\n';
@@ -82,23 +83,14 @@ describe('damaged files', () => {
   const tulink =
     'TOSHIBA CORPORATION\nSymbol table for a\n\n\n  Input module : a\n    _main EXTDEF FF0000\n    _b\n  20\n';
   const sample = { ...sampleFiles('/fw'), '/fw/tulink.map': new TextEncoder().encode(tulink) };
-  const insertion = fc.oneof(
-    fc.uint8Array({ maxLength: 4 }),
-    fc.constantFrom('\n', ' ', ':', '(9)', 'FFFFFFFF', '0', '-1', '/').map((text) => new TextEncoder().encode(text)),
-  );
-  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(12), insertion), { minLength: 1, maxLength: 6 });
+  const pieces = ['\n', ' ', ':', '(9)', 'FFFFFFFF', '0', '-1', '/'];
 
   it.each(['main.hex', 'main.srec', 'main.p', 'main.map', 'main.lst', 'tulink.map'])(
     '%s gives a sound program or a message, whatever is done to it',
     (name) => {
       const path = `/fw/${name}`;
       const options = /map|lst/.test(name) ? { program: '/fw/main.p', symbols: path } : { program: path };
-      const property = fc.property(edits, (changes) => {
-        let bytes: Uint8Array = sample[path as keyof typeof sample];
-        for (const [place, removed, inserted] of changes) {
-          const at = place % (bytes.length + 1);
-          bytes = Buffer.concat([bytes.subarray(0, at), inserted, bytes.subarray(at + removed)]);
-        }
+      const property = fc.property(damaged(sample[path as keyof typeof sample], pieces), (bytes) => {
         const files = memoryFiles({ ...sample, [path]: bytes });
         try {
           const { lines, segments } = loadProgram(files, options).program;
@@ -113,7 +105,7 @@ describe('damaged files', () => {
           expect(error.diagnostics[0].file).toBe(path);
         }
       });
-      fc.assert(property, { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 100) });
+      fc.assert(property, { seed: 1, numRuns: FUZZ_RUNS });
     },
   );
 });

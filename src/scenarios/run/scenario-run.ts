@@ -1,6 +1,7 @@
 import { InputError, type Diagnostic } from '../../common/diagnostics';
 import { Signal } from '../../common/signal';
 import { formatTime } from '../../common/units';
+import { MOST_FAULTS_SHOWN } from '../../documents/faults';
 import type { Scenario, Step } from '../file/scenario-file';
 import { whereIs } from '../position';
 import { noteOf, StepFailure, type Failure, type Mismatch, type Note } from './failure';
@@ -8,7 +9,6 @@ import type { Rig } from './rig';
 import { StepCompiler, type Performer } from './steps';
 import type { Activity } from './waiting';
 
-const MOST_FAULTS_SHOWN = 20;
 const MOST_FINDINGS_SHOWN = 3;
 
 export type Verdict = { readonly outcome: 'passed' } | { readonly outcome: 'failed'; readonly failure: Failure };

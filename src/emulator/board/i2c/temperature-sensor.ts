@@ -1,6 +1,5 @@
-import { clamp } from '../../../common/numbers';
 import type { SavedParts } from '../../snapshots';
-import { MAX_CELSIUS, MIN_CELSIUS, type SensorConfig } from './config';
+import type { SensorConfig } from './config';
 import type { SlaveDevice } from './slave';
 
 /** Values of the pointer. After these come the two limits, THYST and TOS. */
@@ -32,7 +31,7 @@ export class TemperatureSensor implements SlaveDevice {
   }
 
   set celsius(celsius: number) {
-    this.state.celsius = clamp(celsius, MIN_CELSIUS, MAX_CELSIUS);
+    this.state.celsius = celsius;
     this.convert();
   }
 
