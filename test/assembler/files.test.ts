@@ -65,6 +65,10 @@ describe('the built-in include file', () => {
 });
 
 describe('includes', () => {
+  test('cannot be folders, and the error says so', () => {
+    expect(onlyError(' include "lib"', { others: { 'lib/a.inc': '' } }).message).toMatch(/is a folder/);
+  });
+
   test('are found beside the including file first, and then along the include paths', () => {
     const others = {
       'lib/a.inc': ' include b\n include c',

@@ -55,11 +55,14 @@ function notFound(pass: Pass, span: Span): Fault {
   if (/^stddef96(\.inc)?$/i.test(name))
     return new Fault('missing-include', `cannot find "${name}". ${AS_INCLUDE_ADVICE}`, span);
   const { files } = pass.sources;
+  const resolve = (path: string): string =>
+    files.paths.resolve(files.paths.folderOf(pass.line.file.path), path.replaceAll('\\', '/'));
   const folder = name.slice(0, Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
   pass.budget.spend(LOOK_UP_STEPS);
-  const beside = files.list(
-    files.paths.resolve(files.paths.folderOf(pass.line.file.path), `./${folder.replaceAll('\\', '/')}`),
-  );
+  if (name !== '' && files.status(resolve(name))?.isFolder) {
+    return new Fault('missing-include', `"${name}" is a folder. Name a file in it`, span);
+  }
+  const beside = files.list(resolve(`./${folder}`));
   const others = beside.filter((each) => folder !== '' || each !== files.paths.nameOf(pass.line.file.path));
   const match = nearest(name.slice(folder.length), folder === '' ? [...others, INCLUDE_FILE_NAME] : others);
   const meant = match && `"${folder}${match}"`;

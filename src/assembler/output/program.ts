@@ -1,5 +1,4 @@
 /** Builds the Program from the last pass. */
-import { includeFile, INCLUDE_FILE_NAME } from '../../chip/exports/include-file';
 import { assemblyHex } from '../../common/numbers';
 import type { LineEntry, Program, ProgramSymbol, Segment } from '../../program/program';
 import { SegmentBuilder } from '../../program/segments';
@@ -15,7 +14,6 @@ const MAX_OVERLAP_WARNINGS = 50;
 
 /** Also warns of bytes that are placed twice. */
 export function buildProgram(path: string, pass: Pass): Program {
-  const usesBuiltIn = pass.job.store.builtIn.symbols.size > 0;
   return {
     path,
     segments: buildSegments(pass),
@@ -24,7 +22,6 @@ export function buildProgram(path: string, pass: Pass): Program {
       .filter((symbol) => symbol !== undefined),
     lines: pass.emitter.lines,
     ...(pass.entry !== undefined && { entry: pass.entry }),
-    ...(usesBuiltIn && { builtInSources: new Map([[INCLUDE_FILE_NAME, includeFile()]]) }),
   };
 }
 

@@ -136,15 +136,16 @@ export class Names {
     const { pass, store } = this;
     if (this.hasChipConstants) return;
     this.hasChipConstants = true;
-    for (const { name, key, value, site } of chipConstants()) {
+    for (const constant of chipConstants()) {
+      const { name, key, value } = constant;
       let symbol = store.builtIn.symbols.get(key);
       if (!symbol) {
-        symbol = store.add(store.builtIn, key, name, site);
+        symbol = store.add(store.builtIn, key, name, constant);
         symbol.kind = 'constant';
         symbol.value = value;
       }
       store.markDefined(symbol, pass.number, this.lasts);
-      pass.index?.declare(symbol, site);
+      pass.index?.declare(symbol, constant);
     }
   }
 

@@ -4,6 +4,8 @@ import { NAMING_NOTES, symbolGroups, type ChipSymbol } from './symbols';
 /** The name under which the assembler finds `includeFile()` with no such file on disk. */
 export const INCLUDE_FILE_NAME = 'tmp92cm22.inc';
 
+export const INCLUDE_GUARD: ChipSymbol = { name: 'TMP92CM22_INCLUDED', kind: 'bit', value: 1 };
+
 /** Older builds of AS cut a source line at 255 characters. */
 const LONGEST_LINE = 250;
 
@@ -24,8 +26,8 @@ export function includeFile(): string {
     `; ${INCLUDE_FILE_NAME}: the registers, fields and vectors of the Toshiba TMP92CM22.`,
     ...NAMING_NOTES.map((note) => `; ${note}`),
     '',
-    '        ifndef TMP92CM22_INCLUDED',
-    line({ name: 'TMP92CM22_INCLUDED', kind: 'bit', value: 1 }),
+    `        ifndef ${INCLUDE_GUARD.name}`,
+    line(INCLUDE_GUARD),
     ...symbolGroups().flatMap((group) => ['', ...group.map(line)]),
     '',
     '        endif',

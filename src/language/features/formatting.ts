@@ -30,7 +30,7 @@ export function format(subject: Subject, options: FormattingOptions, range?: Ran
 
   // A macro can paste a line into something quite different, so the assembler has the last word.
   const contents = new Map([[workspace.documents.paths.key(path), text.withReplaced(replacements)]]);
-  if (!workspace.programsOf(path).every((each) => each.withContents(contents).output.equals(each.output))) {
+  if (!workspace.programsOf(path).every((each) => each.tryContents(contents).keepsBytes)) {
     const message = 'This file was not formatted, because its spacing affects the bytes that it assembles to.';
     throw new ResponseError(LSPErrorCodes.RequestFailed, message);
   }

@@ -4,6 +4,7 @@ import type { Assembly } from '../../assembler/assembly';
 import type { IndexedName, SourceRange } from '../../assembler/index/source-index';
 import { INCLUDE_FILE_NAME } from '../../chip/exports/include-file';
 import { InputError, type Diagnostic } from '../../common/diagnostics';
+import type { Segment } from '../../program/program';
 import type { Spot } from '../text/source-text';
 import type { Documents } from './documents';
 import { IndexedAssembly } from './indexed-assembly';
@@ -66,7 +67,7 @@ export class Analysis {
     this.kept = this.detailsOf(assembly);
     this.diagnostics = diagnostics;
     this.inputKeys = new Set(inputs.map((input) => documents.paths.key(input)));
-    this.readsBuiltIn = program.builtInSources !== undefined;
+    this.readsBuiltIn = program.symbols.some(({ builtIn }) => builtIn);
     this.isLarge =
       program.lines.length + program.symbols.length > LARGE.linesAndSymbols ||
       this.files.bytesRead > LARGE.bytes ||
@@ -119,8 +120,11 @@ export class Analysis {
   }
 
   /** The program as it would be with other text in some files, given by key, and with the same DATE and TIME. */
-  withContents(contents: ReadonlyMap<string, string>): Analysis {
-    return new Analysis(this.documents, this.path, this.options, contents, this.started);
+  tryContents(contents: ReadonlyMap<string, string>): { edited: Analysis; keepsBytes: boolean } {
+    const { segments } = this.assembly.program;
+    if (this.isLarge) this.dropDetails();
+    const edited = new Analysis(this.documents, this.path, this.options, contents, this.started);
+    return { edited, keepsBytes: sameBytes(segments, edited.assembly.program.segments) };
   }
 
   private get details(): Details {
@@ -142,4 +146,11 @@ export class Analysis {
       return { ...empty, diagnostics: error.diagnostics };
     }
   }
+}
+
+function sameBytes(ours: readonly Segment[], theirs: readonly Segment[]): boolean {
+  return (
+    ours.length === theirs.length &&
+    ours.every(({ address, bytes }, n) => address === theirs[n].address && !Buffer.compare(bytes, theirs[n].bytes))
+  );
 }

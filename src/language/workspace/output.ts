@@ -55,14 +55,6 @@ export class Output {
     return decoded.form && decoded;
   }
 
-  equals(other: Output): boolean {
-    const [ours, theirs] = [this, other].map(({ assembly }) => assembly.program.segments);
-    return (
-      ours.length === theirs.length &&
-      ours.every(({ address, bytes }, n) => address === theirs[n].address && !Buffer.compare(bytes, theirs[n].bytes))
-    );
-  }
-
   private byteAt(address: number): number {
     const segment = segmentAt(this.assembly.program.segments, address);
     return segment?.bytes[address - segment.address] ?? 0;

@@ -25,15 +25,16 @@ export function harmOf(
     ]),
   );
   for (const before of programs) {
-    const after = before.withContents(contents);
+    const shape = shapeOf(before);
+    const { edited: after, keepsBytes } = before.tryContents(contents);
     const program = documents.paths.nameOf(before.path);
     const known = new Set(errorsOf(before).map(placeOf));
     const error = errorsOf(after).find((each) => !known.has(placeOf(each)));
     if (error) {
       return `cause an error at ${documents.paths.nameOf(error.file ?? before.path)}:${error.line ?? 1}: ${error.message}`;
     }
-    if (!after.output.equals(before.output)) return `change the bytes that ${program} assembles to`;
-    if (shapeOf(after) !== shapeOf(before)) return `change which symbol a name in ${program} refers to`;
+    if (!keepsBytes) return `change the bytes that ${program} assembles to`;
+    if (shapeOf(after) !== shape) return `change which symbol a name in ${program} refers to`;
   }
   return undefined;
 }
