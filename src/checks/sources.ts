@@ -38,7 +38,7 @@ export class Sources {
 
   constructor(files: FileSystem, program: Program) {
     for (const { file } of program.lines) {
-      if (!this.texts.has(file)) this.texts.set(file, program.builtInSources?.has(file) ? '' : textOf(files, file));
+      if (!this.texts.has(file)) this.texts.set(file, textOf(files, file));
     }
   }
 
