@@ -115,6 +115,12 @@ describe('symbols', () => {
     expect(error).toMatchObject({ replacement: 'one.loop', message: expect.stringContaining('"size"') });
   });
 
+  test('the full name of a local label is explained when an equ has taken it over', () => {
+    expect(onlyError('start: / BUFFER_SIZE equ 1 / .loop: nop / next: jr start.loop').replacement).toBe(
+      'BUFFER_SIZE.loop',
+    );
+  });
+
   test('$$name lasts until the next ordinary symbol', () => {
     expect(bytesOf('$$a: db $$a,$$b / $$b: / next: / $$a: db $$a')).toBe('00 02 02');
   });

@@ -78,9 +78,17 @@ export class NameExplainer {
     const meant = this.suggest(name[0] === '.' ? parent + name : name, () =>
       this.symbols.filter(({ hidden }) => !hidden).map((symbol) => symbol.name),
     );
-    if (!meant) return ['Define it with equ or as a label, or include the file that does'];
+    if (!meant)
+      return this.underOtherParent(key) ?? ['Define it with equ or as a label, or include the file that does'];
     const written = name[0] === '.' && meant.startsWith(`${parent}.`) ? meant.slice(parent.length) : meant;
     return [`Did you mean "${written}"?`, written];
+  }
+
+  /** For `parent.local`, where an equ or a macro's label has come between the two. */
+  private underOtherParent(key: string): Explanation | undefined {
+    const local = key.includes('.') ? this.byLocalPart.get(key.slice(key.lastIndexOf('.'))) : undefined;
+    if (!local || local.hidden) return undefined;
+    return [`A local name belongs to the last label or equ above it. Did you mean "${local.name}"?`, local.name];
   }
 
   private outOfReach(name: string, parent: string): Explanation | undefined {

@@ -7,7 +7,7 @@ import type { Pass } from '../pass';
 import type { Span } from '../source/statement';
 import type { Directive } from './directive';
 
-/** What a search on disk costs for each part of a name, in the budget's steps. */
+/** What a search on disk costs, in the budget's steps. */
 const LOOK_UP_STEPS = 500;
 /** What finding the answer again costs. */
 const RECALL_STEPS = 32;
@@ -21,6 +21,11 @@ function nameIn({ text }: Span): string {
   return text.replace(/^(["'])(.*)\1$/, '$2');
 }
 
+/** A search that fails climbs through the name's folders, and works out the path of each. */
+function stepsToLookUp(name: string): number {
+  return LOOK_UP_STEPS + (2 * name.split(/[\\/]/).length) ** 2;
+}
+
 /** The names to look for, in order. As in AS, `.inc` is added to one that has no extension. */
 export function spellingsOfSource(name: string): string[] {
   return /\.[^\\/.]*$/.test(name) ? [name] : [`${name}.inc`, name];
@@ -31,9 +36,7 @@ export function findIncluded(pass: Pass, span: Span): string | undefined {
   const { sources, line } = pass;
   if (name.length > LONGEST_PATH) return undefined;
   const spellings = pass.statement.keyword === 'BINCLUDE' ? [name] : spellingsOfSource(name);
-  pass.budget.spend(
-    sources.hasLookedFor(spellings[0], line.file) ? RECALL_STEPS : LOOK_UP_STEPS * name.split(/[\\/]/).length,
-  );
+  pass.budget.spend(sources.hasLookedFor(spellings[0], line.file) ? RECALL_STEPS : stepsToLookUp(name));
   return spellings.reduce<string | undefined>((path, each) => path ?? sources.find(each, line.file), undefined);
 }
 
