@@ -19,7 +19,7 @@ export interface Segment {
 }
 
 export interface SourceLine {
-  /** An absolute path, or the name of a built-in source. */
+  /** An absolute path. */
   readonly file: string;
   /** From 1. */
   readonly line: number;

@@ -23,8 +23,8 @@ export function readBinary(bytes: Uint8Array, file: string, base: number | undef
   const address = base ?? (wholeRom ? likely : undefined);
   if (address === undefined) {
     image.fail(
-      'this is a raw binary, which does not say where it belongs. Give the address of its first byte with --base, ' +
-        `or "base" in a launch configuration.${hint}`,
+      'this has no HEX, S-record or AS code records, so it is taken for a raw binary, which does not say where it ' +
+        `belongs. Give the address of its first byte with --base, or "base" in a launch configuration.${hint}`,
     );
   }
   if (address + length > ADDRESS_SPACE_SIZE) {

@@ -30,10 +30,10 @@ export class CoverageRecorder {
         copies.set(origin, (copies.get(origin) ?? 0) + 1);
         branches.push({ copy: `${origin}#${copies.get(origin)}`, taken, notTaken: count - taken });
       }
-      if (!program.builtInSources?.has(entry.file)) coverage.add(entry.file, { line: entry.line, count, branches });
+      coverage.add(entry.file, { line: entry.line, count, branches });
       for (let call = entry.expansion; call && !entered.has(call); call = call.outer) {
         entered.add(call);
-        if (!program.builtInSources?.has(call.file)) coverage.add(call.file, { line: call.line, count, branches: [] });
+        coverage.add(call.file, { line: call.line, count, branches: [] });
       }
     }
   }
