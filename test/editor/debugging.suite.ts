@@ -73,7 +73,7 @@ test('Step Back undoes a write to memory, and the status bar says this is the pa
 test('the Disassembly view shows the code with its names', async ({ editor }) => {
   await editor.row('.debug-call-stack', 'main.asm').last().click({ button: 'right' });
   await editor.page.getByRole('menuitem', { name: 'Open Disassembly View' }).click({ delay: 200 });
-  await editor.row('.disassembly-view', /0x0*ff0000.*47 00 a0 00 00/i).waitFor();
+  await editor.row('.editor-instance', /0x0*ff0000.*47 00 a0 00 00/i).waitFor();
   await editor.screenshot('disassembly');
   await editor.command('View: Close Editor');
 });
