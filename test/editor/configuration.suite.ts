@@ -103,12 +103,29 @@ test('the build tasks of the manual write their files, with their defines and in
   expect(read(editor, 'main.map')).toMatch(/done/i);
 });
 
+test('F5 in an image runs it, without asking for a debugger', async ({ editor }) => {
+  await editor.open('main.s24');
+  await editor.startDebugging();
+  await editor.statusItem('1×').waitFor();
+  expect(await editor.evaluate('byte[0xFF8000]')).toContain('0x65');
+  await editor.stopDebugging();
+});
+
 test('a task that is at fault, or whose source is, says where', async ({ editor }) => {
   await editor.runTask('Mistyped');
   await editor.terminal(/tasks\.json: error: includePaths/).waitFor();
   await editor.runTask('Broken');
   await editor.terminal('missing').waitFor();
   await expectProblems(editor, [expect.stringMatching(/"missing".*Ln 1, Col 7/)]);
+});
+
+test('a wrong launch setting is named in a dialog, and marks no file', async ({ editor }) => {
+  const entry = { type: 'tlcs900', request: 'launch', name: 'Hasty', program: 'main.asm', speed: 'fast' };
+  editor.write('.vscode/launch.json', JSON.stringify({ configurations: [entry] }));
+  await editor.launch('Hasty');
+  await editor.page.locator('.monaco-dialog-box', { hasText: '"speed"' }).getByText('Cancel').click();
+  await editor.stopDebugging();
+  await expectProblems(editor, []);
 });
 
 test.for([

@@ -100,7 +100,7 @@ test('with no folder open, the new project’s folder is opened, with its main f
   mkdirSync(second);
   await editor.closeWorkspace();
   await editor.command('TLCS-900: New TMP92CM22 Project');
-  await editor.answerFileDialog(second + path.sep, 'Create Project Here');
+  await editor.answerFileDialog(second + path.sep);
   await editor.line('A program for the TMP92CM22').waitFor();
   expect(existsSync(path.join(second, 'vectors.inc'))).toBe(true);
 });

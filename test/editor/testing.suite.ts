@@ -5,7 +5,13 @@ import { editorTest, type Editor } from './harness';
 const SOURCE = withStartUp(`\tld\tb,200
 again:\tcall\tmagnitude
 \tdjnz\tb,again
+\tifdef\tIN_THE_EDITOR
+\tcall\tdefined_by_setting
+\tendif
 \thalt
+
+defined_by_setting:
+\tret
 
 magnitude:
 \tcp\ta,0
@@ -34,6 +40,7 @@ const test = editorTest({
     'slow/scenario.yaml': 'program: ../main.asm\nsteps:\n  - set: { PC: finished }\n  - wait: 1000000s\n',
     'typo.scenario.yaml': 'program: main.asm\nsteps:\n  - run_to: main\n',
   },
+  settings: { 'tlcs900.defines': { IN_THE_EDITOR: 1 } },
 });
 
 const EXPLORER = '.test-explorer';
@@ -116,5 +123,6 @@ test('the profile command opens a .cpuprofile, and a report that says the times 
     .waitFor();
   const viewer = editor.page.frameLocator('iframe.webview[src*="profile-table"]').frameLocator('#active-frame');
   await viewer.getByText('magnitude').first().waitFor();
+  await viewer.getByText('defined_by_setting').first().waitFor();
   await editor.screenshot('testing-profile');
 });

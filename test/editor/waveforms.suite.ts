@@ -125,7 +125,9 @@ test("a click on the start of a handler shows the handler's first line, and Step
   await expect.poll(() => position(view)).toBe(`The debugger is at ${time}`);
 });
 
-test('rows and zoom are as they were after the view has been hidden, and brought back by its button', async ({ editor }) => {
+test('rows and zoom are as they were after the view has been hidden, and brought back by its button', async ({
+  editor,
+}) => {
   let view = await waveforms(editor);
   await view.getByRole('button', { name: 'Show TA1FF' }).click();
   await row(view, 'AN0').click();

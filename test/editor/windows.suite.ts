@@ -69,7 +69,7 @@ test('with no folder open, F5 saves an untitled source and runs it, and Build Im
   await editor.pick('TLCS-900');
   await editor.statusItem('TLCS-900 Assembly').waitFor();
   await keyboard.press('F5');
-  await editor.answerFileDialog(path.join(editor.folder, 'alone.asm'), 'OK');
+  await editor.answerFileDialog(path.join(editor.folder, 'alone.asm'));
   await editor.page.locator('.exception-widget', { hasText: 'watchdog' }).waitFor();
   await editor.stopDebugging();
 

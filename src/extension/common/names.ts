@@ -15,7 +15,8 @@ export const IS_SCENARIO = 'resourceFilename =~ /(^|\\.)scenario\\.ya?ml$/i';
 
 export const PROGRAM_EXTENSIONS = ['.asm', '.t900'];
 export const INCLUDE_EXTENSION = '.inc';
-export const IMAGE_EXTENSIONS = ['.hex', '.s24', '.srec', '.mot', '.bin', '.p'];
+export const TEXT_IMAGE_EXTENSIONS = ['.hex', '.s24', '.srec', '.mot'];
+export const IMAGE_EXTENSIONS = [...TEXT_IMAGE_EXTENSIONS, '.bin', '.p'];
 
 export const PROGRAM_GLOB = `**/*{${PROGRAM_EXTENSIONS.flatMap((ending) => [ending, ending.toUpperCase()]).join(',')}}`;
 export const SCENARIO_GLOB = `**/{${SCENARIO_PATTERNS.join(',')}}`;

@@ -41,7 +41,7 @@ export class BuildProblems implements vscode.Disposable {
   list(diagnostics: readonly Diagnostic[], program: string): { uri: vscode.Uri; fault: Diagnostic }[] {
     const placed = diagnostics.flatMap((fault) => {
       const uri = fileToMark(fault, program);
-      return fault.file !== undefined && hostFiles.status(uri.fsPath) ? [{ uri, fault }] : [];
+      return hostFiles.status(uri.fsPath) ? [{ uri, fault }] : [];
     });
     this.problems.replace(placed.map(({ uri, fault }) => [uri, toEditorDiagnostic(fault)]));
     return placed;

@@ -6,6 +6,7 @@ import {
   IS_SCENARIO,
   LANGUAGE_ID,
   PROGRAM_EXTENSIONS,
+  TEXT_IMAGE_EXTENSIONS,
 } from '../common/names';
 import { launchSchema } from './launch-schema';
 
@@ -26,16 +27,20 @@ const hasEnding = (endings: readonly string[]): string =>
 // Images and `.asm` are common to many processors, so their buttons wait for a sign of ours.
 const IS_FIRMWARE = `${FIRMWARE_AT_HAND} && ${hasEnding([...PROGRAM_EXTENSIONS, ...IMAGE_EXTENSIONS])}`;
 const OFFER_RUN = `resourceScheme != untitled && (resourceLangId == ${LANGUAGE_ID} || ${IS_FIRMWARE})`;
-/** VS Code chooses a debugger by the active editor's language. These have none of ours, and it would ask. */
+/** VS Code chooses a debugger by the active editor's language. These have none of ours, and it would ask or refuse. */
 const OURS_WITHOUT_LANGUAGE = [
   'focusedView =~ /^tlcs900/',
   'resourceFilename =~ /(^|\\.)board\\.json$/i',
   IS_SCENARIO,
   hasEnding(IMAGE_EXTENSIONS),
 ].join(' || ');
+/** No other debugger takes these, so F5 need not wait for a sign of our firmware. */
+const IS_TEXT_IMAGE = hasEnding(TEXT_IMAGE_EXTENSIONS);
+const TAKE_F5 = `${IS_TEXT_IMAGE} || ${FIRMWARE_AT_HAND} && (${OURS_WITHOUT_LANGUAGE})`;
 
 export const manifest = {
   activationEvents: [
+    'onCommand:tlcs900.start',
     `onLanguage:${LANGUAGE_ID}`,
     `onDebugResolve:${DEBUG_TYPE}`,
     `onDebugDynamicConfigurations:${DEBUG_TYPE}`,
@@ -92,7 +97,7 @@ export const manifest = {
       {
         key: 'f5',
         command: 'tlcs900.start',
-        when: `debugState == 'inactive' && !terminalFocus && ${FIRMWARE_AT_HAND} && (${OURS_WITHOUT_LANGUAGE})`,
+        when: `debugState == 'inactive' && !terminalFocus && (${TAKE_F5})`,
       },
     ],
   },

@@ -100,13 +100,13 @@ export class Editor {
   }
 
   /** Answers the editor's own file dialog, which ignores its button while it lists a folder: so retry. */
-  async answerFileDialog(file: string, button: string): Promise<void> {
+  async answerFileDialog(file: string): Promise<void> {
     const input = this.page.locator('.quick-input-box input');
     await this.row('.quick-input-list', '..').waitFor();
     await retry(`the dialog does not take ${file}`, async () => {
       if (!(await input.isVisible())) return;
       await input.fill(file, { timeout: RETRY_MILLISECONDS });
-      await this.page.getByRole('button', { name: button, exact: true }).click({ timeout: RETRY_MILLISECONDS });
+      await this.page.locator('.quick-input-action .monaco-button').first().click({ timeout: RETRY_MILLISECONDS });
       await input.waitFor({ state: 'hidden', timeout: RETRY_MILLISECONDS });
     });
   }
