@@ -140,6 +140,11 @@ describe('rename', () => {
 });
 
 describe('rename refuses', () => {
+  test('to change only the first 100,000 places of a name', async () => {
+    const project = await openProject(`m\tmacro\tpp\n${`\tdb\t${'pp,'.repeat(1000)}\n`.repeat(101)}\tendm\n`);
+    await expect(project.askAt('rename', 'p|p', { newName: 'qq' })).rejects.toThrow(/at most 100,000/);
+  });
+
   const source = `${CHIP}start:\tld\ta,(TA01MOD)
 .one:
 .two:
