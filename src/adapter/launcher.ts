@@ -43,7 +43,7 @@ export function launch(session: Session, configuration: Readonly<Record<string, 
 
 function withAbsolutePaths({ files, locations }: Session, settings: LaunchSettings): LaunchSettings {
   const folder = files.paths.resolve(process.cwd(), settings.cwd ?? '.');
-  const absolute = (path: string): string => files.paths.resolve(folder, locations.fileOf({ path }));
+  const absolute = (path: string): string => files.paths.resolve(folder, locations.fileOf(path));
   const { program, board, symbols, includePaths } = settings;
   return {
     ...settings,

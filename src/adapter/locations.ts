@@ -7,7 +7,7 @@ import { RequestError } from '../debugger/request-error';
 import type { SourceLine } from '../program/program';
 import type { Session } from './session';
 
-export const sourceSchema = z.object({ path: z.string().optional(), sourceReference: z.int().optional() });
+export const sourceSchema = z.object({ path: z.string() });
 
 /** Translates files, lines and addresses between the client's conventions and ours. */
 export class Locations {
@@ -28,23 +28,19 @@ export class Locations {
 
   source(file: string): DebugProtocol.Source {
     const { files, client } = this.session;
-    const name = files.paths.nameOf(file);
-    const builtIn = this.builtInNames().indexOf(file);
-    if (builtIn >= 0) return { name, sourceReference: builtIn + 1 };
-    return { name, path: client?.pathFormat === 'uri' ? pathToFileURL(file).href : file };
+    return { name: files.paths.nameOf(file), path: client?.pathFormat === 'uri' ? pathToFileURL(file).href : file };
   }
 
-  fileOf({ path, sourceReference }: z.output<typeof sourceSchema>): string {
-    const file = sourceReference ? this.builtInNames()[sourceReference - 1] : path;
-    if (file === undefined) throw new RequestError('The source has neither a path nor a known reference.');
-    return /^file:/i.test(file) ? URI.parse(file).fsPath : file;
+  /** From a path or a `file:` URI. */
+  fileOf(path: string): string {
+    return /^file:/i.test(path) ? URI.parse(path).fsPath : path;
   }
 
   /** A file of the program. A relative path starts where those of the launch configuration do. */
   programFileOf(source: z.output<typeof sourceSchema>): string {
     const { files, current } = this.session;
-    const file = this.fileOf(source);
-    if (source.sourceReference || files.paths.isAbsolute(file)) return file;
+    const file = this.fileOf(source.path);
+    if (files.paths.isAbsolute(file)) return file;
     return files.paths.resolve(current?.settings.cwd ?? process.cwd(), file);
   }
 
@@ -53,9 +49,5 @@ export class Locations {
     const address = parseInteger(reference);
     if (address === undefined) throw new RequestError(`"${reference}" is not an address such as 0xFF0000.`);
     return address + offset;
-  }
-
-  private builtInNames(): string[] {
-    return [...(this.session.current?.debuggee.program.builtInSources?.keys() ?? [])];
   }
 }

@@ -19,7 +19,7 @@ export function scenarioOf(session: Session, configuration: Readonly<Record<stri
   // A value of the wrong type is reported with the other settings.
   if (typeof path !== 'string') return undefined;
   const folder = files.paths.resolve(process.cwd(), typeof cwd === 'string' ? cwd : '.');
-  const file = readScenarioFile(files, files.paths.resolve(folder, locations.fileOf({ path })));
+  const file = readScenarioFile(files, files.paths.resolve(folder, locations.fileOf(path)));
   const scenario = chooseScenario(file, typeof test === 'string' ? test : undefined, '"test"');
   requireFiles(files, scenario);
   return scenario;

@@ -1,7 +1,6 @@
 // Keeps a command from writing over what it has read.
-import { statSync } from 'node:fs';
 import { InputError } from '../common/diagnostics';
-import type { FileSystem } from '../common/files';
+import { identityOf, type FileSystem } from '../common/files';
 import { hostFiles } from '../node/files';
 
 const inputs = new Set<string>();
@@ -21,24 +20,12 @@ export const commandFiles: FileSystem = {
  * @throws InputError if an output would replace another, or a file that has been read so far.
  */
 export function refuseOverwriting(...outputs: (string | undefined)[]): void {
-  const read = new Set([...inputs].map(identityOf));
+  const read = new Set([...inputs].map((file) => identityOf(hostFiles, file)));
   const written = new Set<string>();
   for (const file of outputs.filter((each) => each !== undefined)) {
-    const identity = identityOf(file);
+    const identity = identityOf(hostFiles, file);
     if (read.has(identity)) throw InputError.at({ file }, 'this file is an input; choose another name for the output');
     if (written.has(identity)) throw InputError.at({ file }, 'two outputs have this name');
     written.add(identity);
   }
-}
-
-/** The same for every name of a file, links included. */
-function identityOf(file: string): string {
-  try {
-    const { dev, ino } = statSync(file, { bigint: true });
-    // Some network file systems number no file.
-    if (ino > 0n) return `${dev}:${ino}`;
-  } catch {
-    // It is not there yet.
-  }
-  return hostFiles.paths.key(file);
 }

@@ -14,7 +14,19 @@ export interface FileSystem {
   read(path: string): Uint8Array | undefined;
   /** The names in a folder; none if it is not a folder. */
   list(folder: string): string[];
-  status(path: string): { readonly isFolder: boolean; readonly modifiedMilliseconds: number } | undefined;
+  status(path: string): FileStatus | undefined;
+}
+
+export interface FileStatus {
+  readonly isFolder: boolean;
+  readonly modifiedMilliseconds: number;
+  /** The file system's own number for it, if it has one. */
+  readonly serial?: string;
+}
+
+/** The same for every name of a file or folder, links included. It need not exist. */
+export function identityOf(files: FileSystem, path: string): string {
+  return files.status(path)?.serial ?? files.paths.key(path);
 }
 
 /** @throws InputError if the file is missing or unreadable. */

@@ -1,11 +1,12 @@
-import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
+import { readdirSync, readFileSync, statSync, type BigIntStats } from 'node:fs';
 import { InputError, messageOf } from '../common/diagnostics';
 import { MAX_FILE_BYTES, type FileSystem } from '../common/files';
 import { Paths } from '../common/paths';
 
-function statusOf(path: string): Stats | undefined {
+function statusOf(path: string): BigIntStats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    // On Windows a file's number may not fit a double.
+    return statSync(path, { throwIfNoEntry: false, bigint: true });
   } catch {
     return undefined;
   }
@@ -46,6 +47,9 @@ export const hostFiles: FileSystem = {
 
   status(path) {
     const status = statusOf(path);
-    return status && { isFolder: status.isDirectory(), modifiedMilliseconds: status.mtimeMs };
+    if (!status) return undefined;
+    // Some network file systems number no file.
+    const serial = status.ino > 0n ? `${status.dev}:${status.ino}` : undefined;
+    return { isFolder: status.isDirectory(), modifiedMilliseconds: Number(status.mtimeNs) / 1e6, serial };
   },
 };

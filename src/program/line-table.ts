@@ -1,3 +1,4 @@
+import { appendTo } from '../common/collections';
 import type { Paths } from '../common/paths';
 import type { Expansion, LineEntry, SourceLine } from './program';
 import { lastAtOrBefore } from './search';
@@ -39,11 +40,11 @@ export class LineTable {
     const started = new Set<Expansion>();
     for (const entry of this.entries) {
       this.reach.push(Math.max(this.reach.at(-1) ?? 0, entry.address + entry.length));
-      append(this.linesOf(entry.file).own, entry.line, entry);
+      appendTo(this.linesOf(entry.file).own, entry.line, entry);
       if (!mayBeCode(entry)) continue;
       for (let call = entry.expansion; call && !started.has(call); call = call.outer) {
         started.add(call);
-        append(this.linesOf(call.file).calls, call.line, entry);
+        appendTo(this.linesOf(call.file).calls, call.line, entry);
       }
     }
   }
@@ -89,8 +90,10 @@ export class LineTable {
   codeLineAtOrAfter(file: string, line: number): number | undefined {
     const lines = this.byKey.get(this.paths.key(file));
     if (!lines) return undefined;
-    const own = [...lines.own].filter(([, entries]) => entries.some(mayBeCode)).map(([each]) => each);
-    return [...own, ...lines.calls.keys()].sort((a, b) => a - b).find((each) => each >= line);
+    const hasCode = (each: number): boolean => lines.calls.has(each) || lines.own.get(each)?.some(mayBeCode) === true;
+    if (hasCode(line)) return line;
+    const later = [...lines.own.keys(), ...lines.calls.keys()].filter((each) => each > line);
+    return later.sort((a, b) => a - b).find(hasCode);
   }
 
   private linesOf(file: string): FileLines {
@@ -103,10 +106,4 @@ export class LineTable {
     }
     return lines;
   }
-}
-
-function append(map: Map<number, LineEntry[]>, line: number, entry: LineEntry): void {
-  const entries = map.get(line);
-  if (entries) entries.push(entry);
-  else map.set(line, [entry]);
 }

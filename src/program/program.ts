@@ -9,8 +9,6 @@ export interface Program {
   readonly lines: readonly LineEntry[];
   /** The operand of a source's `end`, for image files to name. The chip always starts from its reset vector. */
   readonly entry?: number;
-  /** The text of sources that exist on no disk (the built-in include file), by the name that `lines` gives them. */
-  readonly builtInSources?: ReadonlyMap<string, string>;
 }
 
 export interface Segment {

@@ -188,7 +188,7 @@ test('no request fails inside the debugger, whatever its arguments hold', async 
     variables: { variablesReference: 1, start: 0, count: 1 },
     setVariable: { variablesReference: 1, name: 'XWA', value: '1' },
     stackTrace: { startFrame: 0, levels: 1 },
-    source: { sourceReference: 1 },
+    source: { source: { path: MAIN }, sourceReference: 0 },
     readMemory: { memoryReference: '0x2000', offset: 0, count: 1 },
     writeMemory: { memoryReference: '0x2000', offset: 0, data: 'AA==' },
     disassemble: { memoryReference: '0xFF0000', offset: 0, instructionOffset: 0, instructionCount: 1 },

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
@@ -79,4 +79,10 @@ test.skipIf(process.platform === 'win32')('an interrupted run leaves the old rep
   child.kill('SIGINT');
   expect(await finished).toMatchObject({ status: 130, stderr: expect.stringContaining('after 1 of 2 tests') });
   expect(readFileSync(path.join(folder, 'results.xml'), 'utf8')).toBe('old');
+});
+
+test('a link back to a folder does not run its scenarios twice', async () => {
+  const folder = scratchFolder({ 'main.asm': SOURCE, 'a.scenario.yaml': expecting(5) });
+  symlinkSync(folder, path.join(folder, 'again'), 'junction');
+  expect((await runCli(folder, 'test')).stdout.match(/^PASS/gm)).toHaveLength(1);
 });

@@ -35,14 +35,8 @@ export const stackRequests: Feature = (session) => {
     return { exceptionId: label ?? 'Stopped', description: explanation, breakMode: 'always' };
   });
 
-  session.handle(
-    'source',
-    z.object({ source: sourceSchema.optional(), sourceReference: z.int().optional() }),
-    (args) => {
-      const file = locations.fileOf(args.source ?? args);
-      const content = session.debuggee.program.builtInSources?.get(file);
-      if (content === undefined) throw new RequestError(`${file} was not found. The Disassembly view shows its code.`);
-      return { content };
-    },
-  );
+  // A client asks only for a file that it cannot open itself.
+  session.handle('source', z.object({ source: sourceSchema }), ({ source }) => {
+    throw new RequestError(`${locations.fileOf(source.path)} was not found. The Disassembly view shows its code.`);
+  });
 };

@@ -1,8 +1,8 @@
 import { InputError } from '../../common/diagnostics';
-import type { FileSystem } from '../../common/files';
+import { identityOf, type FileSystem } from '../../common/files';
 import { isScenarioName, isYamlName } from './naming';
 
-/** Bounds on a search, which links that form a loop would otherwise make endless. */
+/** Bounds on a search, should it be started high up in a disk. */
 const MAX_DEPTH = 16;
 const MAX_FOLDERS = 100_000;
 
@@ -24,10 +24,14 @@ export function findScenarioFiles(files: FileSystem, places: readonly string[]):
 function searchFolder(files: FileSystem, root: string): string[] {
   const scenarios: string[] = [];
   let otherYaml: string | undefined;
-  let folders = 0;
+  /** Links may lead to a folder twice, or round in a loop. */
+  const searched = new Set<string>();
 
   function search(folder: string, depth: number): void {
-    if (++folders > MAX_FOLDERS) throw InputError.at({ file: root }, 'this has too many folders to search');
+    const identity = identityOf(files, folder);
+    if (searched.has(identity)) return;
+    if (searched.add(identity).size > MAX_FOLDERS)
+      throw InputError.at({ file: root }, 'this has too many folders to search');
     for (const name of files.list(folder)) {
       if (name.startsWith('.') || name === 'node_modules') continue;
       const path = files.paths.resolve(folder, name);
