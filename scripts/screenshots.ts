@@ -9,6 +9,7 @@ import { root } from './lib/processes.mjs';
 const LAUNCH = { type: 'tlcs900', request: 'launch', name: 'PWM dimmer', program: '${workspaceFolder}/main.asm' };
 
 const test = editorTest({
+  name: 'pwm',
   copy: 'examples/pwm',
   files: {
     'board.json': JSON.stringify({ inputs: { AN0: { sine: '1kHz', min: 0.5, max: 2.8 }, AN1: 2.2, PC3: 0 } }),

@@ -119,11 +119,11 @@ test('a task that is at fault, or whose source is, says where', async ({ editor 
   await expectProblems(editor, [expect.stringMatching(/"missing".*Ln 1, Col 7/)]);
 });
 
-test('a wrong launch setting is named in a dialog, and marks no file', async ({ editor }) => {
-  const entry = { type: 'tlcs900', request: 'launch', name: 'Hasty', program: 'main.asm', speed: 'fast' };
+test('a program that is missing is named in a dialog, and not left in the Problems view', async ({ editor }) => {
+  const entry = { type: 'tlcs900', request: 'launch', name: 'Absent', program: 'absent.asm' };
   editor.write('.vscode/launch.json', JSON.stringify({ configurations: [entry] }));
-  await editor.launch('Hasty');
-  await editor.page.locator('.monaco-dialog-box', { hasText: '"speed"' }).getByText('Cancel').click();
+  await editor.launch('Absent');
+  await editor.page.locator('.monaco-dialog-box', { hasText: 'absent.asm' }).getByText('Cancel').click();
   await editor.stopDebugging();
   await expectProblems(editor, []);
 });

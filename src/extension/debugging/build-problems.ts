@@ -48,7 +48,7 @@ export class BuildProblems implements vscode.Disposable {
   }
 
   private show({ program, diagnostics }: CustomEvents['tlcs900/diagnostics'], session: vscode.DebugSession): void {
-    // The adapter has a dialog shown for the rest: a wrong launch setting, or a file that is missing.
+    // The adapter has a dialog shown for the rest, such as a file that is missing.
     const first = this.list(diagnostics, program).find(({ fault }) => fault.severity === 'error');
     if (!first) return void this.failed.delete(session);
     this.failed.add(session);

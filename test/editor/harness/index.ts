@@ -9,6 +9,8 @@ import { launchWindow, packagedExtension } from './launch';
 export type { Editor };
 
 export interface Workspace {
+  /** The folder's name. The default has a space and an accent, as users' folders do. */
+  name?: string;
   /** A folder of the repository whose contents are copied in, such as `examples/hello`. */
   copy?: string;
   /** Files to write, by their path from the open folder. */
@@ -33,15 +35,18 @@ const SETTINGS = {
   'workbench.reduceMotion': 'on',
 };
 
-/** A scratch folder that holds the workspace's files. Its name has a space and an accent, as users' folders do. */
-export function createWorkspace({ copy, files = {} }: Workspace): { folder: string; remove(): void } {
+/** A scratch folder that holds the workspace's files. */
+export function createWorkspace({ name = 'my firmware é', copy, files = {} }: Workspace): {
+  folder: string;
+  remove(): void;
+} {
   const scratch = realpathSync(mkdtempSync(path.join(os.tmpdir(), 'tlcs900-')));
-  const folder = path.join(scratch, 'my firmware é');
+  const folder = path.join(scratch, name);
   mkdirSync(folder);
   if (copy) cpSync(path.join(root, copy), folder, { recursive: true });
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    writeFileSync(path.join(folder, name), text);
+  for (const [file, content] of Object.entries(files)) {
+    mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
+    writeFileSync(path.join(folder, file), content);
   }
   return { folder, remove: () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }) };
 }
