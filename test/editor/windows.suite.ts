@@ -63,11 +63,15 @@ test('with no folder open, F5 saves an untitled source and runs it, and Build Im
   await editor.closeWorkspace();
   await editor.command('File: New Untitled Text File');
   await editor.page.locator('.monaco-editor.focused[data-uri^="untitled"]').waitFor();
-  await keyboard.insertText(' org 0FFFF00h\n dd reset\n org 0FF0000h\nreset: jr reset\n');
+  await keyboard.insertText(' org 0FFFF00h\n dd reset\n org 0FF0000h\nreset: jr rest');
   await editor.command('Change Language Mode');
   await keyboard.type('tlcs');
   await editor.pick('TLCS-900');
-  await editor.statusItem('TLCS-900 Assembly').waitFor();
+  // The squiggle shows that the extension host is up. Until then, F5 knows of no debugger.
+  await editor.page.locator('.editor-instance .squiggly-error').waitFor();
+  await keyboard.press('ArrowLeft');
+  await keyboard.insertText('e');
+  await editor.line('jr reset').waitFor();
   await keyboard.press('F5');
   await editor.answerFileDialog(path.join(editor.folder, 'alone.asm'));
   await editor.page.locator('.exception-widget', { hasText: 'watchdog' }).waitFor();
