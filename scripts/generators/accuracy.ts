@@ -52,8 +52,10 @@ export function generate(): Record<string, string> {
   const part = [
     counts(),
     '### Vectors',
+    'The code is what `INTCLR` and `DMAnV` take to name the source.',
     vectorTable(),
     '### Registers',
+    'The middle column says what is in doubt. `REGISTER[7:4]` means bits 7 to 4, which have no name.',
     table(['Block', 'Unconfirmed', 'Where'], BLOCKS.flatMap(doubtRows)),
   ].join('\n\n');
   const page = readFileSync(path.join(__dirname, '../..', PAGE), 'utf8');

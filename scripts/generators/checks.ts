@@ -9,12 +9,14 @@ import { UNCHECKED_RULES } from '../../src/chip/rules/unchecked';
 import { formatCount } from '../../src/common/numbers';
 import { table } from '../lib/markdown';
 
+// The packages hold this page without the others, so it links to none of them.
 const INTRODUCTION = `<!-- Written by npm run generate from src/chip/rules. Edit those files, not this one. -->
 
 # Checks
 
-An emulator forgives much that a board does not. While firmware runs, ${RULE_NAMES.length} rules, most of them from the datasheet, are checked, and
-each breach becomes a finding: its line, what the chip would do, and how to fix it. A finding that repeats is counted.
+An emulator forgives much that a board does not. So while firmware runs, it is checked against ${RULE_NAMES.length} rules, from the
+datasheet and from good practice. A breach is reported as a *finding*, which gives the line, what the chip would do, and
+how to fix it. A finding that repeats is counted.
 
 \`\`\`
 main.asm:4:9: warning: SET reads PCCR and writes it back, which that register forbids. The chip does not read back what was written, so the other bits are overwritten with wrong values. Keep a copy in RAM, change that, and write the whole register with LD. (3 times) [read-modify-write]
@@ -32,14 +34,16 @@ An **error** sends the program astray. A **warning** breaks a rule that Toshiba 
 works. A **hint** is advice, or rests on a fact that no Toshiba page confirms; a finding of any rule becomes a hint
 when its register or bit is unconfirmed, and then says so. No rule has been tried on a real chip.
 
-Registers may be written in any order. A rule about how they stand together is broken only once the wrong set-up has
-lasted (${formatCount(Patience.brief)} states for PWM and PPG values, ${formatCount(Patience.usual)} within a block, ${formatCount(Patience.long)} for a missing pin or clock), or is
-there at a HALT or at the end of the run. Each rule is reported at ${MOST_FINDINGS_PER_RULE} places at most.
+Firmware writes its registers one at a time, so a set-up may be wrong for a moment. It is reported only if it is still
+wrong at a HALT, at the end of the run, or after a number of states (periods of the system clock): ${formatCount(Patience.brief)} for PWM and
+PPG values, ${formatCount(Patience.usual)} for the registers of one peripheral, and ${formatCount(Patience.long)} for a missing pin or clock.
+
+Each rule is reported at ${MOST_FINDINGS_PER_RULE} places at most.
 
 ## Switching rules off
 
-For one line, put a comment on it, or alone on the line above. Without names it covers every rule. On a macro's call it
-covers the whole expansion. A reason may follow the names.
+For one line, put \`${IGNORE_WORD}\` and the rules' names in a comment on that line, or alone on the line above. Without
+names it covers every rule. On a macro's call it covers the whole expansion. A reason may follow the names.
 
 \`\`\`
         cp      (magic),5Ah     ; ${IGNORE_WORD} uninitialised-read: tells a warm start from a cold one
@@ -58,13 +62,16 @@ board file.
 ## Cost
 
 Checks act when a register is accessed, an interrupt is taken or an instruction first executes, so code that only
-computes runs as fast as without them. [Performance](performance.md) has the figures.`;
+computes runs as fast as without them. \`docs/performance.md\` in the repository has the figures.`;
 
-function entry(name: string, { severity, title, effect, fix, basis, spares, inText }: RuleInfo): string {
+function entry(name: string, rule: RuleInfo): string {
+  const { severity, title, effect, fix, basis, spares, onlyHints, note, inText } = rule;
   const facts = [
     `**On the chip:** ${effect}`,
     `**Fix:** ${fix}`,
-    ...(spares ? [`**Exceptions:** ${spares}`] : []),
+    ...(spares ? [`**Not reported:** ${spares}`] : []),
+    ...(onlyHints ? [`**Only a hint:** ${onlyHints}`] : []),
+    ...(note ? [`**Note:** ${note}`] : []),
     `**Severity:** ${severity}${inText ? ', also shown while typing' : ''}. **Basis:** ${basis}.`,
   ];
   return [`### ${name}`, `${title}.`, facts.map((fact) => `- ${fact}`).join('\n')].join('\n\n');

@@ -21,7 +21,7 @@ export const CPU_RULES = {
     effect: 'Toshiba does not say what the chip does. The emulator reads 0 and drops writes.',
     fix: 'Name a register of this core, and assemble for the 92CM22: older cores have other numbers.',
     basis: "Toshiba's CPU manuals",
-    spares: "LDC's numbers are unconfirmed for this core, so a wrong one is a hint.",
+    onlyHints: 'A wrong LDC number, since those are unconfirmed for this core.',
   },
 } satisfies RuleTable;
 
@@ -48,9 +48,11 @@ export const MEMORY_RULES = {
     fix: 'Give it a value first.',
     basis: Basis.follows,
     spares:
-      'Copies (LDIR and its kin, PUSH, POP, EX, DMA, a load that is stored again through a pointer), a RAM test that ' +
-      'puts each byte back, and setting or clearing bits of a fresh byte. A copy counts as written. CHG, a word of ' +
-      'which some bytes are written, and the test of a word for a warm-start signature draw a hint.',
+      'A value that is only copied (by a block instruction, PUSH, POP, EX, DMA, or a load that is stored again ' +
+      'through a pointer); the copy then counts as written. A RAM test that puts each byte back. Setting or ' +
+      'clearing bits of an unwritten byte.',
+    onlyHints:
+      'CHG; a word of which only some bytes were written; comparing a word with a signature, to tell a warm start.',
   },
   'runaway-execution': {
     severity: 'error',
@@ -58,9 +60,10 @@ export const MEMORY_RULES = {
     effect: 'The chip executes whatever bytes are there.',
     fix: 'End the code with a jump, RET or, in a handler, RETI; check the target; and match every push with a pop.',
     basis: Basis.follows,
-    spares:
-      'Code that was copied to RAM, and instructions entered with DB. In an image, data is told from code only with ' +
-      'a listing, or with a map and its sources. Whatever follows from a runaway is not reported, until the next reset.',
+    spares: 'Code that was copied to RAM, and instructions entered with DB.',
+    note:
+      'In an image, data is told from code only with a listing, or with a map and its sources. After this finding, ' +
+      'what the lost program goes on to break is not reported until the next reset.',
   },
   'stack-unset': {
     severity: 'error',
@@ -82,8 +85,7 @@ export const MEMORY_RULES = {
     effect: 'Each overwrites the other.',
     fix: 'Give the stack more room, and look for endless recursion or a push without its pop.',
     basis: Basis.follows,
-    spares:
-      'A stack within the area that it began in, so DS areas for stacks and task switching pass. Variables are what ' +
-      'the source declares in RAM, and the addresses that instructions name.',
+    spares: "A stack that stays within the area in which it began, such as a DS area for one task's stack.",
+    note: 'Variables are what the source declares in RAM, and the addresses that instructions name.',
   },
 } satisfies RuleTable;

@@ -9,8 +9,9 @@ export const INTERRUPT_RULES = {
     effect: 'The chip jumps there all the same, and runs wild.',
     fix: 'Put the address of a handler in the slot, or keep the source disabled.',
     basis: 'datasheet p.31',
-    spares:
-      'Whatever follows from it is not reported, until the next reset. It stays an error where the place of the slot is unconfirmed, since the emulated program is lost either way.',
+    note:
+      "It is an error even if the slot's address is unconfirmed, since the emulated program is lost either way. " +
+      'What it goes on to break is not reported until the next reset.',
   },
   'missing-vector': {
     severity: 'hint',
@@ -26,7 +27,7 @@ export const INTERRUPT_RULES = {
     effect: DEFAULT_VECTOR,
     fix: 'Put DI before the write.',
     basis: 'datasheet p.45, 48',
-    spares: 'A hint if the source has level 0 or the mask keeps it out, since the CPU cannot then accept it.',
+    onlyHints: 'A source that has level 0 or that the mask keeps out, since the CPU cannot then accept it.',
   },
   'ei-after-clear': {
     severity: 'warning',
@@ -65,7 +66,8 @@ export const INTERRUPT_RULES = {
     effect: 'The change can leave a false request.',
     fix: 'Change it under DI, then clear the request with INTCLR.',
     basis: Basis.sibling,
-    spares: 'A change under DI draws a hint, and only if a request that it left is then taken.',
+    spares: 'A change under DI that leaves no request, or one that is never taken.',
+    onlyHints: 'A change under DI whose false request is taken later.',
   },
   'level-too-short': {
     severity: 'hint',

@@ -23,7 +23,7 @@ export const REGISTER_RULES = {
     effect: 'Toshiba does not say what the chip does with a reserved code.',
     fix: 'Choose one of the codes that the datasheet lists.',
     basis: 'datasheet p.233-250',
-    spares: "A timer's field that is reserved at its reset value counts only once the timer runs on it.",
+    spares: "A timer's field whose reset value is reserved, until the timer runs with it.",
     inText: true,
   },
   'read-only-write': {

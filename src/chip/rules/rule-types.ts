@@ -11,8 +11,12 @@ export interface RuleInfo {
   readonly fix: string;
   /** A datasheet page, or one of `Basis`. */
   readonly basis: string;
-  /** What the check lets pass, or only hints at. */
+  /** What the check lets pass. */
   readonly spares?: string;
+  /** What it lowers to a hint. */
+  readonly onlyHints?: string;
+  /** Anything else that the manual says of it. */
+  readonly note?: string;
   /** The text alone can prove a breach, so it is also shown while typing. */
   readonly inText?: boolean;
 }
@@ -21,7 +25,7 @@ export const Basis = {
   sibling: "a sibling chip's datasheet",
   follows: 'follows from how the chip works',
   advice: 'advice',
-  unconfirmed: 'unconfirmed: known from the family, but on no Toshiba page that we have',
+  unconfirmed: 'unconfirmed: known from the family, but found in no Toshiba document',
 } as const;
 
 export type RuleTable = Readonly<Record<string, RuleInfo>>;

@@ -8,8 +8,9 @@ export const SERIAL_RULES = {
     fix: "Set the pin's bit in both the CR and the FC register of its port.",
     basis: 'datasheet p.66, 168',
     spares:
-      'TXD on a channel that only receives, a single byte that is written before the pin is set up, and one that ' +
-      'times a break. A missing SCLK output in mode 0 is a hint.',
+      'TXD of a channel that only receives. A single byte that is written before the pin is set up, or that serves ' +
+      'to time a break.',
+    onlyHints: 'An SCLK output that is not set up, in the synchronous mode.',
   },
   'serial-no-clock': {
     severity: 'warning',
@@ -17,7 +18,7 @@ export const SERIAL_RULES = {
     effect: 'Nothing is sent or received.',
     fix: 'Start TMRA0, or choose the baud rate generator with SC1:0 = 01.',
     basis: Basis.follows,
-    spares: 'A timer that runs at any other time.',
+    spares: 'A TMRA0 that runs earlier or later.',
   },
   'baud-divisor': {
     severity: 'warning',
@@ -25,7 +26,7 @@ export const SERIAL_RULES = {
     effect: 'The bit rate is not the one that the formula gives.',
     fix: 'Use the fraction only in a UART mode, with N from 2 to 15 and K from 1 to 15.',
     basis: 'datasheet p.146',
-    spares: 'That mode 0 cannot divide by 1 is unconfirmed: a hint.',
+    onlyHints: 'Dividing by 1 in the synchronous mode, since that limit is unconfirmed.',
   },
   'serial-mode': {
     severity: 'warning',
@@ -69,7 +70,7 @@ export const SERIAL_RULES = {
     effect: 'The chip may miss edges.',
     fix: 'Slow the clock, or choose a faster clock gear.',
     basis: 'datasheet p.224',
-    spares: 'The limits for a UART and for the SBI are unconfirmed: hints.',
+    onlyHints: 'The clock of a UART or of the SBI, since their limits are unconfirmed.',
   },
   'irda-settings': {
     severity: 'warning',
@@ -77,7 +78,7 @@ export const SERIAL_RULES = {
     effect: 'The pulses do not meet the IrDA standard.',
     fix: 'Use 8 bits, no parity and a whole divisor, and change SIRCR only while TXEN and RXEN are 0.',
     basis: 'datasheet p.170, 171',
-    spares: 'The limits on the 1/16 pulse, SIRWD and the clock source are unconfirmed: hints.',
+    onlyHints: 'The limits on the 1/16 pulse, SIRWD and the clock source, which are unconfirmed.',
   },
 } satisfies RuleTable;
 
@@ -159,6 +160,6 @@ export const SBI_RULES = {
     effect: 'SBI0DBR serves both ways, so a byte is undefined or lost.',
     fix: 'Write SBI0DBR before setting SIOS. At each INTSBE0, read the byte received and then write the next.',
     basis: 'datasheet p.194, 197, 198',
-    spares: 'A byte that is overwritten, or read too late for an outside clock or a change of SIOM, draws a hint.',
+    onlyHints: 'A byte that is overwritten, or that is read too late for an outside clock or after a change of SIOM.',
   },
 } satisfies RuleTable;

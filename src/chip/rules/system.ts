@@ -7,7 +7,7 @@ export const CLOCK_RULES = {
     effect: 'The CPU then runs on a clock that is unstable or stopped.',
     fix: 'To start: set PLLON, wait for LWUPFG, then set FCSEL. To stop: clear FCSEL, then PLLON.',
     basis: 'datasheet p.17, 18',
-    spares: 'The lock time is a guess, so setting FCSEL after a delay that is too short for the emulator is a hint.',
+    onlyHints: "Setting FCSEL after a delay that is shorter than the emulator's lock time, since that time is a guess.",
   },
   'clock-range': {
     severity: 'warning',
@@ -22,8 +22,9 @@ export const CLOCK_RULES = {
     effect: 'The chip takes INTWD, which cannot be masked, or resets if WDMOD.RESCR is 1.',
     fix: 'Write 4Eh to WDCR in time, or turn it off: clear WDMOD.WDTE, then write 0B1h to WDCR.',
     basis: 'datasheet p.212, 213',
-    spares:
-      'A hint when it looks meant: a reset that is waited for, just after it is asked for or after DI; or a wake-up from IDLE2.',
+    onlyHints:
+      'An expiry that looks deliberate: a wake-up from IDLE2, or a reset that the program waits for, just after ' +
+      'writing WDMOD or after DI.',
   },
   'watchdog-disable': {
     severity: 'warning',
@@ -55,8 +56,10 @@ export const CLOCK_RULES = {
     fix: 'Enable a source that works in this HALT mode, set its IDLE2 bit, and lower the mask with EI.',
     basis: Basis.follows,
     spares:
-      'A HALT that a port pin or a handler of NMI could end. One that ends the program draws nothing with interrupts ' +
-      'disabled, and otherwise a hint. It is a warning if unlabelled code follows, or an enabled handler has never run.',
+      "A HALT that a port pin could end, or NMI if it has its own handler. A program's last HALT, with interrupts " +
+      'disabled.',
+    onlyHints: "A program's last HALT, with interrupts enabled.",
+    note: 'A HALT counts as the last unless code with no label follows it, or an enabled handler has never run.',
   },
   'stop-with-pll': {
     severity: 'hint',
@@ -116,8 +119,9 @@ export const BUS_RULES = {
     effect: 'The signal from outside never arrives.',
     fix: "Clear the pin's bit in its port's CR register. INT0-INT3 also need the FC bit set.",
     basis: 'datasheet p.66, 137, 168',
-    spares:
-      'A pin that is set up later. An input other than INT0-INT3 also sees what the chip drives on its pin, so it draws a hint, unless it is a receiver that interrupts.',
+    spares: 'A pin that is set up later.',
+    onlyHints:
+      'Any input but INT0-INT3 and a receiver that interrupts, since it also sees what the chip drives on its pin.',
   },
   'pin-function-lost': {
     severity: 'hint',

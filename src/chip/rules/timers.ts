@@ -8,8 +8,9 @@ export const TIMER_RULES = {
     fix: "Set the pin's bit in both the CR and the FC register of its port.",
     basis: 'datasheet p.66, 137',
     spares:
-      'A timer that does not invert its flip-flop or feeds a capture with it, and a pin that is set up at any other ' +
-      'time. A hint if the timer also interrupts and neither bit of the pin is set.',
+      'A timer that does not invert its flip-flop, or uses it to trigger a capture. A pin that is set up earlier or ' +
+      'later.',
+    onlyHints: 'A timer that also interrupts, if neither the CR nor the FC bit of its pin is set.',
   },
   'timer-no-clock': {
     severity: 'warning',
@@ -17,7 +18,8 @@ export const TIMER_RULES = {
     effect: 'The counter stands still.',
     fix: 'Set the PRUN bit along with the RUN bit.',
     basis: 'datasheet p.102, 123',
-    spares: 'A prescaler that runs at any other time. That counting a pin needs it too is unconfirmed: a hint.',
+    spares: 'A prescaler that runs earlier or later.',
+    onlyHints: 'A timer that counts a pin, since it is unconfirmed that this needs the prescaler.',
   },
   'timer-compare-unset': {
     severity: 'warning',
@@ -25,7 +27,8 @@ export const TIMER_RULES = {
     effect: 'The register holds an arbitrary value after power-on, where the emulator has 0.',
     fix: 'Write it before starting the timer.',
     basis: 'datasheet p.110, 132',
-    spares: 'A 16-bit timer that does not use the match. A hint for an 8-bit one whose matches do nothing.',
+    spares: 'A 16-bit timer that does not use the match.',
+    onlyHints: 'An 8-bit timer whose matches do nothing.',
   },
   'pwm-value': {
     severity: 'warning',
@@ -33,7 +36,7 @@ export const TIMER_RULES = {
     effect: 'Only the overflow inverts the output, which gives a square wave at half the frequency.',
     fix: 'Keep the value from 1 to the period less 1. For 0% or 100%, drive the pin as a port.',
     basis: 'datasheet p.117',
-    spares: 'A time in which the pin is an output port.',
+    spares: 'A value that stands only while the pin is a plain output port.',
   },
   'ppg-value': {
     severity: 'warning',
@@ -41,7 +44,8 @@ export const TIMER_RULES = {
     effect: 'The output is inverted once in a period, not twice, which gives a square wave at half the frequency.',
     fix: 'Make the first compare value smaller than the second.',
     basis: 'datasheet p.115',
-    spares: 'A time in which the pin is an output port. For the 16-bit timers the condition is unconfirmed: a hint.',
+    spares: 'A value that stands only while the pin is a plain output port.',
+    onlyHints: 'The 16-bit timers, for which the condition is unconfirmed.',
   },
   'timer-run-bits': {
     severity: 'warning',
@@ -49,7 +53,7 @@ export const TIMER_RULES = {
     effect: 'The chip needs both halves to count in this mode.',
     fix: 'Set both RUN bits.',
     basis: 'datasheet p.115',
-    spares: 'For the 16-bit mode it is inferred: a hint.',
+    onlyHints: 'The 16-bit mode, for which the rule is inferred.',
   },
   'timer-double-buffer': {
     severity: 'warning',
@@ -57,7 +61,7 @@ export const TIMER_RULES = {
     effect: 'The buffer is copied only at the end of a PWM or PPG period, and until then the old value counts.',
     fix: 'Write the first value with the RDE bit at 0, and set that bit only for PWM and PPG.',
     basis: Basis.sibling,
-    spares: 'A hint where only the first period is wrong.',
+    onlyHints: 'A value that is late for the first period alone.',
   },
   'timer-byte-order': {
     severity: 'warning',
@@ -99,7 +103,7 @@ export const ADC_RULES = {
     effect: 'The result has nothing to do with the input. The emulator gives 0x3FF.',
     fix: 'Set ADMOD1.VREFON first, and keep it set in every write that chooses a channel.',
     basis: 'datasheet p.254',
-    spares: 'Turning it off in mid-conversion is a hint, since that result may not be wanted.',
+    onlyHints: 'Turning it off in mid-conversion, since that result may not be wanted.',
   },
   'adc-reference-settling': {
     severity: 'hint',
@@ -121,9 +125,8 @@ export const ADC_RULES = {
     effect: 'The chip gives an undefined value.',
     fix: "Wait for EOCF or INTAD, and read the channel's register, or ADREG0-3 when ITM0 is 1.",
     basis: 'datasheet p.202, 209',
-    spares:
-      'Reading the low byte, which has the flag; a dummy read; and a copy of several registers. A word read is a ' +
-      'hint, unless only other registers get results.',
+    spares: 'Reading the low byte, which has the flag; a dummy read; and a copy of several registers.',
+    onlyHints: 'A word read, unless the conversions store only in other registers.',
   },
   'adc-changed-busy': {
     severity: 'hint',
