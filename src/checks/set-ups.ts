@@ -17,6 +17,8 @@ export const Patience = {
 
 /** How often set-ups that nothing writes to any more are looked at: every millisecond at 40 MHz. */
 const ROUND_TICKS = 40_000 * TICKS_PER_OSCILLATOR_CYCLE;
+/** A sound set-up that is written more often than this, as by a bit-banged bus, is left to the next round. */
+const MOST_LOOKS_IN_A_ROUND = 32;
 const NEVER = -1;
 
 export interface Flaw extends Pick<Breach, 'text' | 'advice' | 'doubt'> {
@@ -43,6 +45,8 @@ interface Progress {
   written: boolean;
   writtenAt: number;
   writer: number;
+  /** How many writes there have been since the last round. */
+  writes: number;
   flawedSince: number;
   cause: number;
   reported: boolean;
@@ -50,7 +54,7 @@ interface Progress {
 }
 
 const UNTOUCHED: Readonly<Progress> = Object.freeze({
-  ...{ written: false, writtenAt: 0, writer: 0 },
+  ...{ written: false, writtenAt: 0, writer: 0, writes: 0 },
   ...{ flawedSince: NEVER, cause: 0, reported: false, complete: false },
 });
 
@@ -62,6 +66,8 @@ export class SetUps {
   private readonly all: SetUp[] = [];
   /** An entry for each set-up that has been written to. */
   private readonly progress: { state: (Progress | undefined)[] };
+  /** The set-ups that every write to a register concerns, by their places in `all`. */
+  private readonly byRegister = new Map<Register, number[]>();
   private readonly round: Alarm;
 
   constructor(private readonly monitor: Monitor) {
@@ -78,11 +84,15 @@ export class SetUps {
 
   add(setUp: SetUp): void {
     const index = this.all.push(setUp) - 1;
-    for (const register of setUp.registers) this.monitor.onWrite(register, () => this.writing(index));
+    for (const register of setUp.registers) {
+      if (!this.byRegister.has(register)) this.follow(register);
+      this.byRegister.get(register)?.push(index);
+    }
     const { busy } = setUp;
     if (!busy) return;
+    const only = [index];
     for (const register of busy.registers) {
-      this.monitor.onWrite(register, (value) => busy.matters(register, value) && this.writing(index));
+      this.monitor.onWrite(register, (value) => busy.matters(register, value) && this.writing(only));
     }
   }
 
@@ -93,15 +103,25 @@ export class SetUps {
     this.reviewAll(true);
   }
 
-  private writing(index: number): void {
+  private follow(register: Register): void {
+    const indices: number[] = [];
+    this.byRegister.set(register, indices);
+    this.monitor.onWrite(register, () => this.writing(indices));
+  }
+
+  private writing(indices: readonly number[]): void {
     const { machine, culprit } = this.monitor;
-    const progress = (this.progress.state[index] ??= { ...UNTOUCHED });
-    this.review(index, progress, false);
-    if (progress.complete) return;
-    progress.written = true;
-    progress.writtenAt = machine.states;
-    progress.writer = culprit;
-    if (this.round.due === Infinity) this.setRound();
+    const { states } = machine;
+    for (const index of indices) {
+      const progress = (this.progress.state[index] ??= { ...UNTOUCHED });
+      const isLookedAt = ++progress.writes <= MOST_LOOKS_IN_A_ROUND || progress.flawedSince !== NEVER;
+      if (isLookedAt) this.review(index, progress, false);
+      if (progress.complete) continue;
+      progress.written = true;
+      progress.writtenAt = states;
+      progress.writer = culprit;
+      if (this.round.due === Infinity) this.setRound();
+    }
   }
 
   private setRound(): void {
@@ -112,7 +132,9 @@ export class SetUps {
   private reviewAll(final: boolean): boolean {
     let waiting = false;
     this.progress.state.forEach((progress, index) => {
-      if (progress && this.review(index, progress, final)) waiting = true;
+      if (!progress) return;
+      progress.writes = 0;
+      if (this.review(index, progress, final)) waiting = true;
     });
     return waiting;
   }

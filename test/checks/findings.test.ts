@@ -171,3 +171,14 @@ test('restoring a snapshot takes findings back, and running on finds the same ag
   runFor('200us');
   expect(checker.findings()).toEqual(first);
 });
+
+test('a set-up that is rewritten all the time is judged by what lasts, and the write that spoilt it is named', () => {
+  const ppg = 'ld (TA01MOD),81h / ld (TA0REG),10 / ld (TA1REG),50 / ld (TA01RUN),7';
+  const passing = 'ld bc,3000 / again: ld (TA0REG),60 / ld (TA0REG),10 / djnz bc,again';
+  const ppgFindings = (last: string) => {
+    const { findings, markedLine } = runChecked({ source: `${ppg} / ${passing} / ${last} ;!`, time: '10ms' });
+    return findings.filter(({ rule }) => rule === 'ppg-value').map(({ line }) => line === markedLine);
+  };
+  expect(ppgFindings('ld (TA0REG),20')).toEqual([]);
+  expect(ppgFindings('ld (TA0REG),70')).toEqual([true]);
+});

@@ -1,10 +1,22 @@
-import { functionsOf, PIN_FUNCTIONS, PORTS, type PinFunction } from '../../../chip/pins';
+import { bitsOf, functionsOf, PIN_FUNCTIONS, PORTS, type PinFunction } from '../../../chip/pins';
 import { Signal } from '../../../common/signal';
 import type { Level, Line, Pin, Pins } from '../../pins';
 import type { Foundation, PeripheralOutput } from '../context';
 import { Port } from './port';
 
 type Role = 'outputs' | 'special' | 'bus' | 'peripheral' | 'openDrain';
+
+interface Place {
+  readonly port: Port;
+  readonly bit: number;
+}
+
+/** By name and by alias. Firmware that bit-bangs a pin's direction has them looked up at every write. */
+const OUTPUTS = new Map(
+  PIN_FUNCTIONS.filter(({ kind }) => kind === 'output').flatMap((each) =>
+    [each.name, each.alias].map((name) => [name, each]),
+  ),
+);
 
 /** An input that sees its pin only while FC is 1 and CR is 0, and otherwise reads high. */
 export class SelectedInput implements Line {
@@ -35,16 +47,21 @@ export class SelectedInput implements Line {
 export class Ports {
   /** A pin's direction, function or kind of driver may have changed. */
   readonly functionsChanged = new Signal();
-  private readonly byName: ReadonlyMap<string, Port>;
+  private readonly all: readonly Port[];
+  /** By the name of a port's pin. */
+  private readonly places: ReadonlyMap<string, Place>;
   private readonly pins: Pins;
 
   constructor(foundation: Foundation, bootBus: 8 | 16) {
     this.pins = foundation.pins;
     const changed = (): void => this.functionsChanged.emit();
-    this.byName = new Map(PORTS.map((info) => [info.name, new Port(info, foundation, changed)]));
+    this.all = PORTS.map((info) => new Port(info, foundation, changed));
+    this.places = new Map(
+      this.all.flatMap((port) => bitsOf(port.info).map((bit) => [port.info.name + bit, { port, bit }])),
+    );
     foundation.resetting.listen(() => {
       foundation.sfr.named('P1FC').field('P1F').value = bootBus === 16 ? 1 : 0;
-      for (const port of this.byName.values()) port.followSetUp();
+      for (const port of this.all) port.followSetUp();
       changed();
     });
   }
@@ -67,7 +84,7 @@ export class Ports {
 
   /** Turns every output driver off, as STOP may, or on again. */
   setFloating(floating: boolean): void {
-    for (const port of this.byName.values()) port.setFloating(floating);
+    for (const port of this.all) port.setFloating(floating);
   }
 
   /** A data line of the bus counts as an output. */
@@ -108,17 +125,17 @@ export class Ports {
 
   /** False for NMI and RESET, which belong to no port. */
   private has(pin: string, role: Role): boolean {
-    const port = this.byName.get(pin.slice(0, 2));
-    return port !== undefined && (port.state[role] & (1 << Number(pin[2]))) !== 0;
+    const place = this.places.get(pin);
+    return place !== undefined && (place.port.state[role] & (1 << place.bit)) !== 0;
   }
 
-  private placeOf({ pin }: PinFunction): { port: Port; bit: number } {
-    return { port: this.byName.get(pin.slice(0, 2))!, bit: Number(pin[2]) };
+  private placeOf({ pin }: PinFunction): Place {
+    return this.places.get(pin)!;
   }
 }
 
 function outputNamed(name: string): PinFunction {
-  const found = PIN_FUNCTIONS.find((each) => each.kind === 'output' && (each.name === name || each.alias === name));
+  const found = OUTPUTS.get(name);
   if (!found) throw new Error(`the chip has no peripheral output ${name}`);
   return found;
 }
