@@ -6,6 +6,7 @@ import { root } from '../../../scripts/lib/processes.mjs';
 
 /** How long an action that can be lost is given before it is tried again. */
 const RETRY_MILLISECONDS = 10_000;
+const FIRST_PATIENCE_MILLISECONDS = 2000;
 /** Where to click a row of a quick pick, whose middle an older editor's debug toolbar covers. */
 const CLEAR_OF_TOOLBAR = { x: 40, y: 10 };
 
@@ -15,9 +16,10 @@ function loosely(text: string | RegExp): RegExp {
   return new RegExp(text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&').replace(/\s+/g, '\\s+'));
 }
 
-/** Repeats an action until it ends without an error. */
-async function retry(message: string, action: () => Promise<void>): Promise<void> {
-  await expect.poll(() => action().then(() => true), { message }).toBe(true);
+/** Repeats an action until it ends without an error. Its `patience` for the result doubles each time. */
+async function retry(message: string, action: (patience: { timeout: number }) => Promise<void>): Promise<void> {
+  let timeout = FIRST_PATIENCE_MILLISECONDS / 2;
+  await expect.poll(() => action({ timeout: (timeout *= 2) }).then(() => true), { message }).toBe(true);
 }
 
 /** What a user does in the workbench. Every action waits for what it needs; none sleeps. */
@@ -157,9 +159,9 @@ export class Editor {
   async stopDebugging(): Promise<void> {
     const stop = this.page.locator('.debug-toolbar .codicon-debug-stop');
     // It may end by itself between the look and the click.
-    await retry('the session does not end', async () => {
+    await retry('the session does not end', async (patience) => {
       if (await stop.isVisible()) await stop.click({ timeout: RETRY_MILLISECONDS });
-      await stop.waitFor({ state: 'hidden', timeout: RETRY_MILLISECONDS });
+      await stop.waitFor({ state: 'hidden', ...patience });
     });
   }
 
@@ -219,10 +221,11 @@ export class Editor {
   private async quickOpen(typed: string, wanted: string): Promise<void> {
     const input = this.page.locator('.quick-input-box input');
     const row = this.page.locator('.quick-input-list .monaco-list-row', { hasText: wanted }).first();
-    await retry(`the palette does not offer ${wanted}`, async () => {
+    await retry(`the palette does not offer ${wanted}`, async (patience) => {
       if (!(await input.isVisible())) await this.page.keyboard.press('F1');
       await input.fill('', { timeout: RETRY_MILLISECONDS });
       await input.fill(typed, { timeout: RETRY_MILLISECONDS });
+      await row.waitFor(patience);
       await row.click({ position: CLEAR_OF_TOOLBAR, timeout: RETRY_MILLISECONDS });
     });
     // Left where it is, the mouse would bring up the hover of whatever the list covered.
