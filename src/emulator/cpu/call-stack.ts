@@ -31,6 +31,8 @@ export function tagOfVector(vector: number): number {
 export class CallStack implements Saveable<Int32Array> {
   /** A return has left the depth below `stopBelow`. */
   readonly droppedBelow = new Signal();
+  /** A return address is pushed or popped here, out of keeping with the innermost frame. No frame is dropped yet. */
+  readonly strayed = new Signal<number, 'push' | 'pop'>();
   /** Translated regions leave a return that pops from this address or above to the single-step path. */
   watchedFrom = ADDRESS_MASK + 1;
   private watchedDepth = 0;
@@ -44,6 +46,11 @@ export class CallStack implements Saveable<Int32Array> {
     let used = this.used;
     while (used > 0 && this.words[used - WORDS] < stackPointer) used -= WORDS;
     return used / WORDS;
+  }
+
+  /** Also counts the frames that XSP has risen above since the last call or return. */
+  get recordedDepth(): number {
+    return this.used / WORDS;
   }
 
   get stopBelow(): number {
@@ -80,7 +87,7 @@ export class CallStack implements Saveable<Int32Array> {
 
   /** A return address was pushed at `stackPointer`. Arguments are packed as WORDS describes. */
   enter(stackPointer: number, site: number, target: number): void {
-    this.leave(stackPointer);
+    if (this.used > 0 && this.words[this.used - WORDS] <= stackPointer) this.stray(stackPointer, 'push');
     if (this.used === WORDS * MAX_FRAMES) this.dropOuterHalf();
     const { words, used } = this;
     words[used] = stackPointer;
@@ -97,9 +104,9 @@ export class CallStack implements Saveable<Int32Array> {
 
   /** Drops the frames at and below `stackPointer`. */
   leave(stackPointer: number): void {
-    let { used } = this;
-    while (used > 0 && this.words[used - WORDS] <= stackPointer) used -= WORDS;
-    this.used = used;
+    const { used } = this;
+    if (used > 0 && this.words[used - WORDS] === stackPointer) this.used = used - WORDS;
+    else this.stray(stackPointer, 'pop');
   }
 
   clear(): void {
@@ -113,6 +120,11 @@ export class CallStack implements Saveable<Int32Array> {
   restore(saved: Int32Array): void {
     this.words.set(saved);
     this.used = saved.length;
+  }
+
+  private stray(stackPointer: number, by: 'push' | 'pop'): void {
+    this.strayed.emit(stackPointer, by);
+    while (this.used > 0 && this.words[this.used - WORDS] <= stackPointer) this.used -= WORDS;
   }
 
   private dropOuterHalf(): void {

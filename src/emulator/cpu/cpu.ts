@@ -20,8 +20,8 @@ const FLAG_BITS = EXTRA_FLAGS | Flag.Z | Flag.C;
 export class Cpu {
   /** HALT has executed. */
   readonly halting = new Signal();
-  /** An interrupt, SWI or trap has been entered through this offset from 0xFFFF00. */
-  readonly entered = new Signal<number>();
+  /** An interrupt, SWI or trap has been entered through this offset from 0xFFFF00, perhaps amid a block instruction. */
+  readonly entered = new Signal<number, boolean>();
   /** RETI has executed. */
   readonly returned = new Signal();
   /** These bytes are about to trap. */
@@ -175,7 +175,7 @@ export class Cpu {
 
   /** Enters a handler that will return to `length` bytes past PC. */
   trap(vector: number, length: number, mask = this.interruptMask): void {
-    const site = this.pc;
+    const { pc: site, repeating } = this;
     this.push(4, this.state.pc + length);
     const frame = this.registers[Slot.XSP] & ADDRESS_MASK;
     this.push(2, this.sr);
@@ -183,7 +183,7 @@ export class Cpu {
     this.nest(1);
     this.pc = this.bus.read(VECTOR_TABLE.start + vector, 4) & ADDRESS_MASK;
     this.calls.enter(frame, site | (length << 24), this.pc | (tagOfVector(vector) << 24));
-    this.entered.emit(vector);
+    this.entered.emit(vector, repeating);
   }
 
   returnFromInterrupt(): void {
