@@ -144,3 +144,11 @@ test('each reference that was read is refreshed, as it was spelt, after stops an
   await client.request('threads');
   expect(client.events('memory')).toEqual(Array(2).fill({ memoryReference: '0x2000', offset: 16, count: 32 }));
 });
+
+test('assigning to a register in parentheses, as if it were memory, is refused and changes nothing', async () => {
+  const client = await debug(' ld xhl,3000h');
+  await client.runTo('finished:');
+  await expect(client.evaluate('(xhl) = 5', 'repl')).rejects.toThrow('byte[xhl]');
+  await expect(client.request('setExpression', { expression: '(xhl)', value: '5' })).rejects.toThrow('byte[xhl]');
+  expect(await client.value('XHL')).toBe(0x3000);
+});

@@ -58,6 +58,10 @@ export class Expressions {
 
   /** The edit that would give `target` the value of `text`. A byte array also takes a string in double quotes. */
   assign(target: Term, name: string, text: string): Edit {
+    const operand = operandIn(name, target);
+    if (operand !== undefined) {
+      throw new RequestError(`Parentheses only group. To change memory, set byte[${operand}], word[…] or long[…].`);
+    }
     // Editors offer the displayed value for editing, so an address may precede a string, and a decimal follow the hex.
     const string = /^\s*(?:0x[\da-f]+ )?"(.*)"\s*$/i.exec(text)?.[1];
     if (string !== undefined) return stringAssignment(target, name, string);
@@ -76,10 +80,9 @@ export class Expressions {
     return { start: text.length - typed.length, completions };
   }
 
-  /** Whoever writes `(xhl+4)` probably means the memory, as in assembly text. */
   private withOperandRemark(term: Term, text: string, near: number): Term {
-    const inner = /^\s*\(([^()]+)\)\s*$/.exec(text)?.[1];
-    if (inner === undefined || term.address || /[=<>!]/.test(inner)) return term;
+    const inner = operandIn(text, term);
+    if (inner === undefined) return term;
     const memory = this.application('byte', parse(inner).root, near);
     return { ...term, remark: () => `where byte[${inner}] is ${display(this.machine, memory)}` };
   }
@@ -119,6 +122,11 @@ export class Expressions {
     const term = this.term(node, near);
     return node.kind === 'name' && term.address ? { read: term.address } : term;
   }
+}
+
+/** Whoever writes `(xhl+4)` probably means the memory, as in assembly text. Gives what is in the parentheses. */
+function operandIn(text: string, term: Term): string | undefined {
+  return term.address ? undefined : /^\s*\(([^()=<>!]+)\)\s*$/.exec(text)?.[1];
 }
 
 /** `word[xhl],8` is eight words from there, and `xhl,8` eight bytes from where it points. */
