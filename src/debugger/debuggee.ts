@@ -21,6 +21,7 @@ import { handlerSymbols } from './source/handler-names';
 import { LineBinding } from './source/line-binding';
 import { SourceMap } from './source/source-map';
 import type { Stop } from './stop';
+import { Tasks } from './tracking/tasks';
 
 export interface DebuggeeOptions {
   readonly program: Program;
@@ -61,6 +62,7 @@ export class Debuggee {
   readonly source: SourceMap;
   readonly binding: LineBinding;
   readonly expressions: Expressions;
+  readonly tasks: Tasks;
   readonly timeline: Timeline;
   readonly breakpoints: Breakpoints;
   readonly runner: Runner;
@@ -82,6 +84,7 @@ export class Debuggee {
     this.source = new SourceMap(machine, program, this.lines, this.symbols, files.paths);
     this.binding = new LineBinding(files, this.lines);
     this.expressions = new Expressions(machine, this.symbols);
+    this.tasks = new Tasks(machine);
     this.timeline = new Timeline(machine, historyBytes, () => host.now());
     this.breakpoints = new Breakpoints(machine);
     this.runner = new Runner(this, host, speed);

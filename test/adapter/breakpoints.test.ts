@@ -235,3 +235,17 @@ test('a logpoint on the line that a step starts from logs once', async () => {
   for (const command of ['next', 'stepBack', 'next']) await client.move(command);
   expect(client.output()).toBe('began\n');
 });
+
+test('a breakpoint on a block instruction is hit once for each block, in both directions, despite interrupts', async () => {
+  const copy = 'again: ld xhl,4000h\n ld xde,5000h\n ld bc,1000\n inc 1,iz\n ldir\n jr again';
+  const client = await debug(`${timerInterrupt(20)} ld iz,0\n${copy}\ntick: reti`, {
+    vectors: { INTTA0_VECTOR: 'tick' },
+  });
+  await client.breakAt('ldir');
+  const seen = [];
+  for (const command of ['continue', 'continue', 'continue', 'reverseContinue', 'reverseContinue']) {
+    await client.move(command);
+    seen.push([await client.value('IZ'), await client.value('BC')]);
+  }
+  expect(seen).toEqual([1, 2, 3, 2, 1].map((round) => [round, 1000]));
+});

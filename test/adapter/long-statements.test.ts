@@ -105,3 +105,15 @@ test('step back passes over a long burst of DMA', async () => {
   await client.move('stepBack');
   expect([await client.here(), await client.value('$ticks')]).toEqual(['ld (DMAR),1', started]);
 });
+
+test('a step over a long macro passes a long handler that comes right after its last instruction', async () => {
+  const wait = 'again: bit 3,(INTETA01)\n jr z,again\n ei 0';
+  const client = await debug(
+    `delay macro\n${wait}\n endm\n${timerInterrupt(0)} di\n delay ; call\n jr finished ; passed
+tick: ld (TA01RUN),0\n ld bc,0\n djnz bc,$\n reti`,
+    TICKING,
+  );
+  await client.runTo('; call');
+  await client.move('next');
+  expect(await client.here()).toBe('jr finished ; passed');
+});

@@ -206,3 +206,15 @@ test('a logpoint on the line that was jumped to logs', async () => {
   await client.move('next');
   expect(client.output()).toBe('there\n');
 });
+
+test.each([
+  ['inline data', ' call callee\n db 1,0', 'pop xix\n ld a,(xix+) ; inside\n inc 1,xix\n jp (xix)'],
+  ['pushed arguments', ' pushw 5\n call callee', 'pop xix\n pop wa\n push xix\n nop ; inside\n ret'],
+])('a routine that pops its return address to reach %s keeps its frame, and can be left', async (_, call, body) => {
+  const client = await debug(` call outer\n jr finished\nouter:\n${call}\n nop ; back\n ret\ncallee: ${body}`);
+  const names = async () => (await client.frames()).map(({ name }) => name);
+  await client.runTo('; inside');
+  expect(await names()).toEqual(['callee', 'outer', 'main']);
+  await client.move('stepOut');
+  expect([await client.here(), await names()]).toEqual(['nop ; back', ['outer', 'main']]);
+});

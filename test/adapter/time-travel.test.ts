@@ -99,7 +99,7 @@ test('reverse continue stops at a hit from before a hit count was set, and says 
   await client.breakAt({ at: 'cp xwa', hitCondition: '4', condition: 'XWA < 6' });
   expect(await client.move('reverseContinue')).toMatchObject({
     reason: 'breakpoint',
-    text: expect.stringMatching(/no number/),
+    text: expect.stringMatching(/^This hit .* no number/),
   });
   expect(await client.value('XWA')).toBe(5);
 });
@@ -304,4 +304,11 @@ test("a scenario's call pushes its return address, and is made again in a replay
   expect((await client.frames()).map(({ name }) => name)).toEqual(['double', 'idle']);
   await client.move('stepOut');
   expect([await client.value('A'), await client.value('$states')]).toEqual([42, states]);
+});
+
+test('step back out of a routine that a macro called ends on the call in its body', async () => {
+  const client = await debug('twice macro\n nop\n call leaf\n endm\n twice\n jr finished\nleaf: ret');
+  await client.runTo('leaf: ret');
+  await client.move('stepBack');
+  expect(await client.here()).toBe('call leaf');
 });

@@ -3,6 +3,7 @@ import type { Machine } from '../../emulator/machine';
 import type { SourceLine } from '../../program/program';
 import { RequestError } from '../request-error';
 import type { Stop } from '../stop';
+import { InterruptedBlocks } from '../tracking/interrupted-blocks';
 import type { Rule } from './rule';
 
 /** A breakpoint that has been reached. */
@@ -41,9 +42,12 @@ export class Breakpoints {
   isReturning: (() => boolean) | undefined;
   private readonly armed = new Map<Breakpoint, () => void>();
   private readonly pending = new Map<Breakpoint, () => Hit>();
+  private readonly blocks: InterruptedBlocks;
   private hits: TimedHit[] = [];
 
-  constructor(private readonly machine: Machine) {}
+  constructor(private readonly machine: Machine) {
+    this.blocks = new InterruptedBlocks(machine);
+  }
 
   get isEmpty(): boolean {
     return this.armed.size === 0;
@@ -52,7 +56,7 @@ export class Breakpoints {
   add(breakpoint: Breakpoint): void {
     const disarm = breakpoint.arm({
       arrived: (hit) => {
-        if (this.mode === 'off' || this.isReturning?.()) return;
+        if (this.mode === 'off' || this.blocks.isResuming || this.isReturning?.()) return;
         if (this.judge(breakpoint, hit)) this.machine.requestStop();
       },
       happened: (describe) => {
@@ -93,7 +97,7 @@ export class Breakpoints {
       if (!(searching ? rule.recall(tick) : rule.reach(tick, (text) => this.logged.emit(text, hit.line)))) return false;
     } catch (error) {
       if (!(error instanceof RequestError)) throw error;
-      explanation = `The breakpoint's condition cannot be worked out. ${error.message}`;
+      explanation = error.message;
     }
     if (!searching && tick === this.resumeTick) return false;
     this.hits.push({ ...hit, tick, explanation, breakpointIds: id === undefined ? [] : [id] });

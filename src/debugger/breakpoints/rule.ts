@@ -32,7 +32,7 @@ export class Rule {
    * @throws RequestError if the condition cannot be worked out.
    */
   reach(tick: number, log: (text: string) => void): boolean {
-    if (this.condition?.value() === 0 || this.hits?.count(tick) === false) return false;
+    if (!this.conditionHolds() || this.hits?.count(tick) === false) return false;
     if (!this.message) return true;
     if (tick > this.loggedUpTo) log(this.message.map(render).join(''));
     this.loggedUpTo = Math.max(this.loggedUpTo, tick);
@@ -44,12 +44,21 @@ export class Rule {
    * @throws RequestError if that cannot be worked out.
    */
   recall(tick: number): boolean {
-    return !this.message && this.condition?.value() !== 0 && this.hits?.recall(tick) !== false;
+    return !this.message && this.conditionHolds() && this.hits?.recall(tick) !== false;
   }
 
   forgetAfter(tick: number): void {
     this.hits?.forgetAfter(tick);
     this.loggedUpTo = Math.min(this.loggedUpTo, tick);
+  }
+
+  private conditionHolds(): boolean {
+    try {
+      return this.condition?.value() !== 0;
+    } catch (error) {
+      if (!(error instanceof RequestError)) throw error;
+      throw new RequestError(`The breakpoint's condition cannot be worked out. ${error.message}`);
+    }
   }
 }
 

@@ -4,6 +4,7 @@ import type { CallFrame } from '../../emulator/cpu/call-stack';
 import type { SourceLine } from '../../program/program';
 import type { Debuggee } from '../debuggee';
 import { expansionsOf } from '../source/source-map';
+import { recordedFrames } from '../tracking/stack';
 
 export interface StackFrame {
   readonly name: string;
@@ -12,19 +13,44 @@ export interface StackFrame {
   readonly line?: SourceLine;
 }
 
-/** Innermost first. A macro expansion is a frame of its own, above the line that called it. */
-export function callStack(debuggee: Debuggee): StackFrame[] {
+/** Where one routine or handler has come to. */
+interface Place {
+  readonly address: number;
+  /** How many macro expansions there count as entered. */
+  readonly level: number;
+  /** How it was entered, if anything called it. */
+  readonly entry?: CallFrame;
+}
+
+/** Outermost first. A routine that has popped its return address, to reach its arguments, has not returned yet. */
+export function openFrames({ machine, source, symbols }: Debuggee): CallFrame[] {
+  const { calls, pc } = machine.cpu;
+  const routine = symbols.globalLabelAtOrBefore(source.originOf(pc))?.symbol.value;
+  const { depth } = calls;
+  const recorded = recordedFrames(calls);
+  const popped = source.entryAt(pc) ? recorded.slice(depth) : [];
+  return recorded.slice(0, depth + popped.findIndex(({ target }) => source.originOf(target) === routine) + 1);
+}
+
+/** Innermost first. */
+export function placesOnStack(debuggee: Debuggee): Place[] {
   const { machine, source, navigator } = debuggee;
-  const calls = machine.cpu.calls.frames().reverse();
-  const places = [
-    { address: machine.cpu.pc, level: navigator.macroLevel },
-    ...calls.map(({ site, returnAddress }) => ({
+  const calls = openFrames(debuggee).reverse();
+  return [
+    { address: machine.cpu.pc, level: navigator.macroLevel, entry: calls[0] },
+    ...calls.map(({ site, returnAddress }, index) => ({
       address: site,
       level: site === returnAddress ? source.levelAt(site) : Infinity,
+      entry: calls[index + 1],
     })),
   ];
-  return places.flatMap(({ address, level }, index) => {
-    const routine = routineName(debuggee, address, calls[index]);
+}
+
+/** Innermost first. A macro expansion is a frame of its own, above the line that called it. */
+export function callStack(debuggee: Debuggee): StackFrame[] {
+  const { source } = debuggee;
+  return placesOnStack(debuggee).flatMap(({ address, level, entry }) => {
+    const routine = routineName(debuggee, address, entry);
     const expansions = expansionsOf(source.entryAt(address));
     const lines = source.linesAt(address).slice(0, level + 1);
     if (lines.length === 0) return [{ name: routine, address }];

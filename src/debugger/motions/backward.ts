@@ -3,6 +3,7 @@ import type { TimedHit } from '../breakpoints/breakpoints';
 import type { Debuggee } from '../debuggee';
 import type { Checkpoint } from '../history/checkpoints';
 import { seekCause, walkBack } from '../history/walk-back';
+import { placesOnStack } from '../inspection/call-stack';
 import { expansionsOf } from '../source/source-map';
 import type { Motion, Stop } from '../stop';
 import { StatementFinder } from './statement-finder';
@@ -35,9 +36,9 @@ export class Backward {
 
   /** With `cause`, to the start of the instruction that was executing at the tick. */
   *jump(wanted: number, cause: boolean): Motion {
-    const { machine, timeline } = this.debuggee;
+    const { timeline } = this.debuggee;
     const tick = clamp(Math.round(wanted), timeline.startTick, timeline.endTick);
-    if (cause) yield* seekCause(machine, timeline, tick);
+    if (cause) yield* seekCause(this.debuggee, tick);
     else yield* timeline.seek(tick);
     if (wanted < timeline.startTick) return this.startOfHistory('goto');
     return { reason: 'goto', description: wanted > timeline.endTick ? 'Paused at the end of history' : undefined };
@@ -46,16 +47,18 @@ export class Backward {
   /** To the start of the line or instruction that executed last, passing over interrupt handlers. */
   *stepBack(granularity: Granularity): Motion {
     const { machine, timeline, source } = this.debuggee;
-    const { macroLevel } = this.debuggee.navigator;
-    const entered = expansionsOf(source.entryAt(machine.cpu.pc)).slice(0, macroLevel);
+    // Going back out of a routine ends on the line that the call stack shows for its caller.
+    const entered = placesOnStack(this.debuggee)
+      .slice(0, 2)
+      .flatMap(({ address, level }) => expansionsOf(source.entryAt(address)).slice(0, level));
     const levelOf = (address: number): number => {
       const calls = expansionsOf(source.entryAt(address));
-      return granularity === 'line' ? entered.filter((call) => calls.includes(call)).length : source.levelAt(address);
+      return granularity === 'line' ? calls.filter((call) => entered.includes(call)).length : source.levelAt(address);
     };
     const finder = new StatementFinder(this.debuggee, (address) =>
       granularity === 'line' ? source.statementAt(address, levelOf(address)) : source.instructionStatement(address),
     );
-    yield* walkBack(machine, timeline, machine.tick, finder);
+    yield* walkBack(this.debuggee, machine.tick, finder);
     if (!finder.earliest) return yield* this.goTo(timeline.startTick, this.startOfHistory('step'));
     yield* timeline.seek(finder.earliest.tick);
     return { reason: 'step', macroLevel: levelOf(machine.cpu.pc) };
@@ -71,7 +74,7 @@ export class Backward {
       // A reset takes no time, so one at `end` may be in the checkpoint there already: go a little past it.
       const hit = yield* this.lastHit(Math.min(end + 1, origin), origin);
       if (hit) {
-        yield* hit.showCause ? seekCause(machine, timeline, hit.tick) : timeline.seek(hit.tick);
+        yield* hit.showCause ? seekCause(this.debuggee, hit.tick) : timeline.seek(hit.tick);
         if (hit.showCause) this.debuggee.navigator.shownCause = { tick: machine.tick, effectTick: hit.tick };
         return hit;
       }

@@ -1,12 +1,12 @@
 import type { CallFrame } from '../../emulator/cpu/call-stack';
-import { ADDRESS_MASK, Code } from '../../isa/instruction';
+import { ADDRESS_MASK } from '../../isa/instruction';
 import type { Hit } from '../breakpoints/breakpoints';
 import type { Debuggee } from '../debuggee';
-import type { Stay } from '../history/stay';
 import { seekCause } from '../history/walk-back';
 import type { Motion, Stop } from '../stop';
+import { RETURN_ADDRESS_BYTES, stackPointerOf } from '../tracking/stack';
+import type { StatementStay } from './statement-stay';
 
-const RETURN_ADDRESS_BYTES = 4;
 /** How far inline arguments after a call are looked past. */
 const MOST_INLINE_ENTRIES = 64;
 
@@ -24,7 +24,7 @@ export class Forward {
 
   /** Runs `body` as a motion. `resuming` is false only for the first run after a launch. */
   static *drive(debuggee: Debuggee, resuming: boolean, body: (forward: Forward) => Motion): Motion {
-    const { machine, breakpoints, timeline } = debuggee;
+    const { machine, breakpoints } = debuggee;
     const forward = new Forward(debuggee);
     const stopListening = machine.resetting.listen(() => {
       forward.wasReset = true;
@@ -37,7 +37,7 @@ export class Forward {
       breakpoints.mode = 'off';
       if (stop.showCause === 'always') {
         const effectTick = machine.tick;
-        yield* seekCause(machine, timeline, effectTick);
+        yield* seekCause(debuggee, effectTick);
         debuggee.navigator.shownCause = { tick: machine.tick, effectTick };
       }
       return stop;
@@ -51,7 +51,7 @@ export class Forward {
   }
 
   get stackPointer(): number {
-    return this.debuggee.machine.cpu.readRegister(Code.XSP, 4) & ADDRESS_MASK;
+    return stackPointerOf(this.debuggee.machine.cpu);
   }
 
   /** A reset leaves a step nothing to finish. */
@@ -104,7 +104,7 @@ export class Forward {
   }
 
   /** Runs at full speed for as long as the stay is sure to last. */
-  *runThrough(stay: Required<Stay>): Motion<Stop | undefined> {
+  *runThrough(stay: StatementStay): Motion<Stop | undefined> {
     let broken = false;
     const stopWatching = stay.watchBreaks(() => {
       broken = true;
@@ -113,7 +113,7 @@ export class Forward {
     try {
       for (;;) {
         const stop = this.advance() ?? this.resetStop;
-        if (stop || broken || !stay.holds()) return stop;
+        if (stop || broken || stay.isLeft()) return stop;
         yield;
       }
     } finally {
@@ -168,7 +168,9 @@ export class Forward {
 
   /** A routine may return by a jump, past inline arguments, to an edited address, or straight to an outer caller. */
   private watchRoutine({ returnAddress, stackPointer }: CallFrame): ReturnWatch {
-    const { calls } = this.debuggee.machine.cpu;
+    const { machine, tasks } = this.debuggee;
+    const { calls } = machine.cpu;
+    const task = tasks.current;
     const frames = calls.frames().filter((frame) => frame.stackPointer >= stackPointer);
     const afterReturns = new Set(frames.map((frame) => frame.stackPointer + RETURN_ADDRESS_BYTES));
     const landings = new Set([returnAddress, this.pastInlineData(returnAddress)]);
@@ -183,7 +185,7 @@ export class Forward {
       removers: [
         () => (calls.stopBelow = 0),
         calls.droppedBelow.listen(() => (dropped = true)),
-        ...[...landings].map((address) => this.stopAt(address, () => this.stackPointer > stackPointer)),
+        ...[...landings].map((address) => this.stopAt(address, () => tasks.hasPopped(task, stackPointer))),
       ],
     };
   }

@@ -4,24 +4,36 @@ import type { Debuggee } from '../debuggee';
 import type { Stay } from '../history/stay';
 import { contains, type Statement } from '../source/source-map';
 
+/** A statement as one task executes it, at one depth of calls. */
+export interface Execution extends Statement {
+  readonly task: number;
+  readonly depth: number;
+}
+
+export interface StatementStay extends Required<Stay> {
+  /** It is over, and so is any handler that came straight after it. */
+  isLeft(): boolean;
+}
+
 /**
- * The CPU's stay in a statement that may loop, such as a delay macro, at one depth of calls. Interrupt handlers are part
- * of it, and so, with `overCalls`, are the routines that it calls.
+ * The CPU's stay in a statement that may loop, such as a delay macro. Interrupt handlers and other tasks are part of
+ * it, and so, with `overCalls`, are the routines that it calls.
  */
-export function statementStay(
-  debuggee: Debuggee,
-  statement: Statement,
-  depth: number,
-  overCalls: boolean,
-): Required<Stay> {
-  const { machine } = debuggee;
+export function statementStay(debuggee: Debuggee, statement: Execution, overCalls: boolean): StatementStay {
+  const { machine, tasks } = debuggee;
+  const { task, depth } = statement;
   const { cpu } = machine;
   return {
-    holds: () =>
-      cpu.calls.depth >= depth && contains(statement, cpu.calls.depth === depth ? cpu.pc : cpu.calls.frame(depth).site),
+    holds() {
+      const place = tasks.placeOf(task, depth);
+      return place !== undefined && contains(statement, place);
+    },
+    isLeft: () =>
+      !tasks.isAwayFrom(task) &&
+      (cpu.calls.depth < depth || (cpu.calls.depth === depth && !contains(statement, cpu.pc))),
     watchBreaks(broken) {
       const trap = (address: number): (() => void) =>
-        machine.addTrap(address, () => cpu.calls.depth <= depth && broken());
+        machine.addTrap(address, () => tasks.current === task && cpu.calls.depth <= depth && broken());
       const removers = [machine.resetting.listen(broken), ...exitsOf(debuggee, statement, overCalls).map(trap)];
       return () => removers.forEach((remove) => remove());
     },

@@ -1,5 +1,6 @@
 import type { CallFrame } from '../../emulator/cpu/call-stack';
 import type { Debuggee } from '../debuggee';
+import { openFrames } from '../inspection/call-stack';
 import { contains, expansionsOf, type Statement } from '../source/source-map';
 import type { Motion, Stop } from '../stop';
 import type { Forward } from './forward';
@@ -47,7 +48,7 @@ export class Step {
   }
 
   private *leaveRoutine(): Motion<Stop | undefined> {
-    const frame = this.debuggee.machine.cpu.calls.frames().at(-1);
+    const frame = openFrames(this.debuggee).at(-1);
     if (frame) return yield* this.forward.finish(frame);
     this.debuggee.noted.emit('Nothing called this code, so there is nowhere to step out to. Running on.');
     return yield* this.forward.run();
@@ -55,7 +56,7 @@ export class Step {
 
   /** A statement of one instruction is over when that has executed, even if it jumps to itself. */
   private *leave(statement: Statement, overCalls: boolean): Motion<Stop | undefined> {
-    const { machine, source, breakpoints } = this.debuggee;
+    const { machine, source, breakpoints, tasks } = this.debuggee;
     const { cpu } = machine;
     const [firstAddress, firstStackPointer] = [cpu.pc, this.forward.stackPointer];
     const isSingle = source.instructionStatement(statement.start).end >= statement.end;
@@ -77,7 +78,8 @@ export class Step {
       }
       if (isSingle || !contains(statement, cpu.pc)) return undefined;
       if (++executed % INSTRUCTIONS_BEFORE_RUNNING !== 0) continue;
-      const stop = yield* this.forward.runThrough(statementStay(this.debuggee, statement, cpu.calls.depth, overCalls));
+      const execution = { ...statement, task: tasks.current, depth: cpu.calls.depth };
+      const stop = yield* this.forward.runThrough(statementStay(this.debuggee, execution, overCalls));
       if (stop || !contains(statement, cpu.pc)) return stop;
     }
   }
