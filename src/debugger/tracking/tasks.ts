@@ -77,30 +77,33 @@ export class Tasks implements Saveable<State> {
   }
 
   private followReturn(stackPointer: number): void {
-    const address = this.machine.bus.peek(stackPointer, 3);
     for (const task of this.state.parked) {
       const frame = task.frames.findLast(
-        (each) => each.stackPointer === stackPointer && each.returnAddress === address,
+        (each) => each.stackPointer === stackPointer && this.returnsTo(each, stackPointer),
       );
       if (!frame) continue;
       this.switchTo(task);
       return this.resumed.emit(frame);
     }
-    if (this.startsTask(stackPointer, address)) this.switchTo(undefined);
+    if (this.startsTask(stackPointer)) this.switchTo(undefined);
   }
 
   /** Otherwise it is a jump to a pushed address, a return that was moved past arguments, or one to an outer caller. */
-  private startsTask(stackPointer: number, address: number): boolean {
+  private startsTask(stackPointer: number): boolean {
     const { calls } = this.machine.cpu;
     if (calls.recordedDepth === 0) return false;
-    if (stackPointer < calls.frame(calls.recordedDepth - 1).stackPointer - NEAR_BYTES) return true;
-    if (stackPointer <= calls.frame(0).stackPointer) return false;
-    return recordedFrames(calls).every(({ returnAddress }) => returnAddress !== address);
+    if (stackPointer < calls.stackPointerOf(calls.recordedDepth - 1) - NEAR_BYTES) return true;
+    if (stackPointer <= calls.stackPointerOf(0)) return false;
+    return !recordedFrames(calls).some((frame) => this.returnsTo(frame, stackPointer));
+  }
+
+  private returnsTo({ returnAddress }: CallFrame, stackPointer: number): boolean {
+    return this.machine.bus.peek(stackPointer, 3) === returnAddress;
   }
 
   private isAboveStack(stackPointer: number): boolean {
     const { calls } = this.machine.cpu;
-    return calls.recordedDepth > 0 && stackPointer > calls.frame(0).stackPointer + NEAR_BYTES;
+    return calls.recordedDepth > 0 && stackPointer > calls.stackPointerOf(0) + NEAR_BYTES;
   }
 
   /** To a new task, if none is given. */

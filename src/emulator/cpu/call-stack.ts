@@ -76,6 +76,11 @@ export class CallStack implements Saveable<Int32Array> {
     return tag === 0 ? { kind: 'call', ...frame } : { kind: 'interrupt', ...frame, vector: (tag - 1) << 2 };
   }
 
+  /** A frame's `stackPointer`, at less cost than the whole frame. */
+  stackPointerOf(index: number): number {
+    return this.words[WORDS * index];
+  }
+
   /** Whether the innermost frame's routine is also one of the few just outside it. */
   get recursing(): boolean {
     const { words, used } = this;
