@@ -34,6 +34,8 @@ export const runEvents: Feature = (session) => {
 function follow(session: Session, debuggee: Debuggee): void {
   const { runner, breakpoints, machine, source } = debuggee;
   const explainedHalts = new Set<string>();
+  /** What this motion has said of a HALT, which the stop of a step need not say again. */
+  let told: string | undefined;
   let [flushedAt, reportedAt] = [-Infinity, -Infinity];
 
   function sendStatus(): void {
@@ -46,8 +48,10 @@ function follow(session: Session, debuggee: Debuggee): void {
     if (!explanation) return;
     const site = machine.cpu.halted ? machine.cpu.pc - 1 : machine.cpu.pc;
     const text = `The CPU waits at ${source.describe(site)}. ${explanation}`;
-    if (!explainedHalts.has(text)) session.console.line(text, 'console', source.entryAt(site));
+    if (explainedHalts.has(text)) return;
+    session.console.line(text, 'console', source.entryAt(site));
     explainedHalts.add(text);
+    told = explanation;
   }
 
   breakpoints.logged.listen((text, line) => session.console.line(text, 'console', line));
@@ -67,7 +71,8 @@ function follow(session: Session, debuggee: Debuggee): void {
 
   runner.stopped.listen((stop) => {
     session.flushing.emit();
-    if (stop.explanation) session.console.line(stop.explanation);
+    if (stop.explanation && stop.explanation !== told) session.console.line(stop.explanation);
+    told = undefined;
     session.console.flush();
     sendStatus();
     reportedAt = -Infinity;

@@ -176,6 +176,7 @@ test('a step over a HALT that nothing can end stops and says so', async () => {
   const client = await debug(' halt');
   await client.runTo('halt');
   expect((await client.move('next')).text).toMatch(/Nothing can end this HALT/);
+  expect(client.output().match(/Nothing can end this HALT/g)).toHaveLength(1);
 });
 
 test('a step that never ends can be paused, and leaves nothing behind', async () => {
