@@ -26,6 +26,11 @@ export class Locations {
     return { source: this.source(file), line: line + this.lineShift };
   }
 
+  /** A line of the running program, which an edit since the build may have moved. */
+  ofProgram(place: SourceLine): { source: DebugProtocol.Source; line: number } {
+    return this.of({ file: place.file, line: this.session.debuggee.binding.savedLineOf(place) });
+  }
+
   source(file: string): DebugProtocol.Source {
     const { files, client } = this.session;
     return { name: files.paths.nameOf(file), path: client?.pathFormat === 'uri' ? pathToFileURL(file).href : file };

@@ -119,6 +119,24 @@ test('after a file is edited, breakpoints follow their lines and new lines ask f
   expect(await client.frames()).toMatchObject([breakpoints[0]]);
 });
 
+test('after a file is edited, the call stack shows lines where they are now, a changed one too', async () => {
+  const built = withStartUp(' call work\n jr finished\nwork: ld a,1\n ld a,2\n ret\n ld a,2');
+  let files = memoryFiles({ [MAIN]: built });
+  const client = connect({ ...files, read: (path) => files.read(path) });
+  await client.initialize();
+  await client.launch({ program: MAIN, stopOnEntry: true });
+  const edited = `; new\n${built.replace('work:', '; newer\nwork:').replace(' ld a,2', ' ld a,9')}`;
+  files = memoryFiles({ [MAIN]: edited });
+  const lines = edited.split('\n');
+  const shown = async () => (await client.frames()).map(({ line }) => lines[line - 1]);
+  const breakpoints = [{ line: lines.indexOf('work: ld a,1') + 1 }];
+  await client.request('setBreakpoints', { source: { path: MAIN }, breakpoints, sourceModified: true });
+  await client.move('continue');
+  expect(await shown()).toEqual(['work: ld a,1', ' call work']);
+  await client.move('next');
+  expect(await shown()).toEqual([' ld a,9', ' call work']);
+});
+
 test('function breakpoints take a label in any case, and name the nearest to a misspelt one', async () => {
   const client = await debug(COUNTING);
   const breakpoints = [

@@ -113,5 +113,5 @@ function sourceWishes({ locations, current }: Session, file: string, wanted: rea
 
 function placeOf({ debuggee, locations }: Session, address: number): Partial<DebugProtocol.Breakpoint> {
   const line = debuggee.source.linesAt(address)[debuggee.source.levelAt(address)];
-  return { instructionReference: formatAddress(address), ...(line && locations.of(line)) };
+  return { instructionReference: formatAddress(address), ...(line && locations.ofProgram(line)) };
 }

@@ -23,7 +23,7 @@ export const disassemblyRequests: Feature = (session) => {
     const disassembly = new Disassembly(debuggee, locations.address(memoryReference, offset));
     const instructions = disassembly.rows(instructionOffset, instructionCount).map((row) => {
       if (!row) return FILLER;
-      const { source, line } = row.line ? locations.of(row.line) : { source: undefined, line: undefined };
+      const { source, line } = row.line ? locations.ofProgram(row.line) : { source: undefined, line: undefined };
       return {
         address: formatAddress(row.address),
         instructionBytes: hexBytes(row.bytes),

@@ -23,7 +23,7 @@ export const stackRequests: Feature = (session) => {
       id: startFrame + index + 1,
       name,
       instructionPointerReference: formatAddress(address),
-      ...(line ? { ...locations.of(line), column: locations.firstColumn } : { line: 0, column: 0 }),
+      ...(line ? { ...locations.ofProgram(line), column: locations.firstColumn } : { line: 0, column: 0 }),
     }));
     return { stackFrames, totalFrames: frames.length };
   });

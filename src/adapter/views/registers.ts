@@ -44,7 +44,7 @@ export const registersView: Feature = (session) => {
 
   session.handle('tlcs900/locate', locateArguments, ({ address }) => {
     const entry = session.debuggee.source.entryAt(address);
-    if (entry) return session.locations.of(entry);
+    if (entry) return session.locations.ofProgram(entry);
     throw new RequestError(`The code at ${formatAddress(address)} has no source line. The Disassembly view shows it.`);
   });
 };

@@ -5,6 +5,7 @@ import { FORMS } from '../../isa/forms';
 import type { LineTable } from '../../program/line-table';
 import type { SourceLine } from '../../program/program';
 import { RequestError } from '../request-error';
+import { correspondingLine, movedLine } from './line-matching';
 
 export interface BoundLine {
   /** In the text that was built. */
@@ -18,13 +19,21 @@ const LABEL = String.raw`^(?:[^\s;:]+:?|\s+[^\s;:]+:)?\s*`;
 const INSTRUCTION = new RegExp(String.raw`${LABEL}(?<=[\s:])(?:${MNEMONICS.join('|')})[bwl]?(?:\s|;|$)`, 'i');
 const DEFINITION = new RegExp(String.raw`${LABEL}(?:(?<=[\s:])equ\s|:?=)`, 'i');
 
+/** A file as it was last seen on disk. */
+interface Saved {
+  readonly bytes?: Uint8Array;
+  readonly version: number;
+  /** What `savedLineOf` has worked out so far. */
+  readonly moved: Map<number, number>;
+}
+
 /** Shared by all launches, since breakpoints outlive a restart. 0 is always the text that was built. */
 let lastVersion = 0;
 
 /** Decides which line a breakpoint or a jump belongs on, or says why it belongs on none. */
 export class LineBinding {
   private readonly builtBytes = new Map<string, Uint8Array | undefined>();
-  private readonly saved = new Map<string, { readonly bytes?: Uint8Array; readonly version: number }>();
+  private readonly saved = new Map<string, Saved>();
 
   constructor(
     private readonly files: FileSystem,
@@ -41,7 +50,7 @@ export class LineBinding {
     if (bytes?.length === last.bytes?.length && bytes?.every((byte, index) => byte === last.bytes?.[index]) !== false) {
       return last.version;
     }
-    this.saved.set(key, { bytes, version: ++lastVersion });
+    this.saved.set(key, { bytes, version: ++lastVersion, moved: new Map() });
     return lastVersion;
   }
 
@@ -60,6 +69,16 @@ export class LineBinding {
     }
     const bound = this.nextCodeLine(file, builtLine, built ?? []);
     return { built: { file, line: bound }, line: line + bound - builtLine };
+  }
+
+  /** Where a line of the program is in the text as `refresh` last saw it. */
+  savedLineOf({ file, line }: SourceLine): number {
+    const key = this.files.paths.key(file);
+    const saved = this.saved.get(key);
+    if (!saved) return line;
+    const moved = saved.moved.get(line) ?? movedLine(linesOf(this.builtBytes.get(key)), linesOf(saved.bytes), line);
+    saved.moved.set(line, moved);
+    return moved;
   }
 
   private requireKnown(file: string): void {
@@ -107,22 +126,4 @@ const decoded = new WeakMap<Uint8Array, string[]>();
 function linesOf(bytes: Uint8Array | undefined): string[] | undefined {
   if (bytes && !decoded.has(bytes)) decoded.set(bytes, decodeText(bytes).text.split('\n'));
   return bytes && decoded.get(bytes);
-}
-
-/** The line of `old` that a line of `current` was: the one with its text and the most neighbours in common. */
-function correspondingLine(current: string[] | undefined, old: string[] | undefined, line: number): number | undefined {
-  const at = line - 1;
-  if (!current || !old || current.slice(0, line).every((text, index) => text === old[index])) return line;
-  let best: number | undefined;
-  let bestScore = -Infinity;
-  old.forEach((text, index) => {
-    if (text !== current[at]) return;
-    let score = -Math.abs(index - at) / (old.length + current.length);
-    for (const direction of [-1, 1]) {
-      for (let step = direction; Math.abs(step) < 50 && old[index + step] === current[at + step]; step += direction)
-        score++;
-    }
-    if (score > bestScore) [best, bestScore] = [index + 1, score];
-  });
-  return best;
 }
