@@ -20,7 +20,8 @@ interface State {
 
 /** What a routine pushes or pops beside its frame is taken to be no more than this. Another stack lies further off. */
 const NEAR_BYTES = 64;
-const MOST_PARKED = 64;
+/** A stack that was abandoned is never resumed, and each snapshot keeps what is parked, so the oldest are dropped. */
+const MOST_PARKED = { tasks: 64, frames: 1024 };
 
 /**
  * Gives each of the firmware's stacks a call stack of its own, and calls that a task. A switch shows as a call or return
@@ -112,8 +113,13 @@ export class Tasks implements Saveable<State> {
     const { current, count, parked } = this.state;
     const left = { id: current, calls: calls.save(), frames: recordedFrames(calls) };
     const waiting = [left, ...parked].filter((each) => each !== task && each.frames.length > 0);
-    this.state = { current: task?.id ?? count, count: task ? count : count + 1, parked: waiting.slice(0, MOST_PARKED) };
+    this.state = { current: task?.id ?? count, count: task ? count : count + 1, parked: withinLimits(waiting) };
     if (task) calls.restore(task.calls);
     else calls.clear();
   }
+}
+
+function withinLimits(latestFirst: readonly Parked[]): Parked[] {
+  let frames = 0;
+  return latestFirst.slice(0, MOST_PARKED.tasks).filter((task) => (frames += task.frames.length) <= MOST_PARKED.frames);
 }
