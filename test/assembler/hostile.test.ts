@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { formatListing } from '../../src/assembler/output/listing';
 import { formatMap } from '../../src/assembler/output/map';
 import { DIRECTIVE_NAMES, FUNCTION_NAMES, INSTRUCTION_NAMES } from '../../src/assembler/words';
+import { FUZZ_RUNS } from '../support/damage';
 import { seededRandom } from '../support/random';
 import { build, errorsOf, lines, onlyError, valueOf } from './support';
 
@@ -68,13 +69,13 @@ describe('past a limit, the place and the cause are named', () => {
     expect(errors[99].replacement).toBeUndefined();
   });
 
-  test('a huge power or shift is cheap', () => {
+  test('a huge power or shift comes to 0', () => {
     expect(valueOf('(2^7FFFFFFFFFFFFFFFh)+(1<<7FFFFFFFFFFFh)')).toBe(0);
   });
 });
 
 describe('fuzzing', () => {
-  const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 200);
+  const ROUNDS = 2 * FUZZ_RUNS;
   // prettier-ignore
   const PIECES = [
     'a', 'xhl', 'wa', "c'", 'f', 'sr', 'dmas0', 'nz', 'k', 'm', 's', '.x', '$$y', '$', '-', '+', '?', '0', '1', '7', '300', '0ffffffh',

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { boot } from '../support/firmware';
+import { boot, TICKS_PER_MICROSECOND } from '../support/firmware';
+import { stateOf } from '../support/machine-state';
 
-const TICKS_PER_MICROSECOND = 160;
 const ASLEEP = ' halt';
 
 /** The [microseconds, level] of each change of a pin. */
@@ -99,14 +99,6 @@ describe('digital inputs', () => {
     machine.bus.poke(0x2000, new Uint8Array(2));
     runFor('3ms');
     expect([peek(0x2000), peek(0x2001)]).toEqual([2, 1]);
-  });
-
-  test('a corrected vector is where the interrupt goes', () => {
-    const board = { inputs: { PD0: { steps: [['1ms', 1]] } }, vectors: { INT4: '0x90' } };
-    const source = ' ld (INTE45),1\n ei 0\nidle: jr idle\nhandler: nop';
-    const { runTo, machine } = boot(source, board, { vectors: { 0x90: 'handler' } });
-    runTo('handler');
-    expect(machine.seconds).toBeCloseTo(0.001, 5);
   });
 
   test('the board knows which pins it will still change', () => {
@@ -295,8 +287,8 @@ describe('changing an input while running', () => {
     [{ kind: 'temperature', address: 0x48, celsius: 900 }, 'from -55 to 125'],
   ])('%j is refused, and changes nothing', (input, message) => {
     const { machine } = boot(ASLEEP);
-    const before = machine.save();
+    const before = stateOf(machine);
     expect(() => machine.board.apply(input as never)).toThrow(message);
-    expect(machine.save().filter((part, index) => JSON.stringify(part) !== JSON.stringify(before[index]))).toEqual([]);
+    expect(stateOf(machine)).toEqual(before);
   });
 });

@@ -8,8 +8,10 @@ import { Machine } from '../../src/emulator/machine';
 import { MAIN, STARTUP, vectorTable } from '../../src/extension/project/template/sources';
 import { loadTarget } from '../../src/loader/load-target';
 import { hostFiles } from '../../src/node/files';
+import { inRam } from '../support/debug-session';
 import { memoryFiles } from '../support/memory-files';
-import { aside, dma, runChecked, variables, wait, type Firmware } from './support';
+import { delay, dmaSetUp } from '../support/source';
+import { aside, runChecked, type Firmware } from './support';
 
 const PWM = 'ld (TA01MOD),0D1h / ld (TA0REG),9 / ld (TA1FFCR),6';
 const PIN = 'ld (PCFC),2 / ld (PCCR),2';
@@ -18,7 +20,7 @@ const TICK = 'ld (TA01MOD),1 / ld (TA0REG),100 / ld (INTETA01),3 / ld (TA01RUN),
 
 /** Three tasks take turns. Each begins with a frame of which only the return address is written. */
 const tasks = (names: string[]): string => `
-  ${variables(`saved: dd ?,?,? / turn: dd ? / ${names.map((name) => `${name}: ds 48`).join(' / ')} / limit:`)}
+  ${inRam(`saved: dd ?,?,? / turn: dd ? / ${names.map((name) => `${name}: ds 48`).join(' / ')} / limit:`)}
   ld xhl,saved / ld xix,limit-8 / ld xwa,task / ld b,3
   prepare: ld (xix+4),xwa / ld (xhl+),xix / sub xix,48 / djnz b,prepare
   ld xhl,saved / jr resume
@@ -31,7 +33,7 @@ const CORRECT: Record<string, Firmware | string> = {
   'a timer that is started just before its pin is set up': `${PWM} / ld (TA01RUN),5 / ${PIN}`,
   'a timer whose pin is set up long after': {
     time: '12ms',
-    source: `${PWM} / ld (TA01RUN),5 / ${wait(20000)} / ${PIN}`,
+    source: `${PWM} / ld (TA01RUN),5 / ${delay(20000)} / ${PIN}`,
   },
   'a tone that is gated with the pin': `${PWM} / ${PIN} / ld (TA01RUN),5 / ld (PCFC),0`,
   'a timer that is started before its mode and value are written': `ld (TA23RUN),3 / ld (TA2REG),9 / ld (TA3REG),9 / ld (TA23MOD),5 / set 2,(TA23RUN)`,
@@ -39,26 +41,26 @@ const CORRECT: Record<string, Firmware | string> = {
   'a timer that only interrupts': { ...TICKING, source: `${TICK} / idle: halt / jr idle / tick: reti` },
   'a flip-flop that only triggers a capture': `ld (TA01MOD),1 / ld (TA0REG),9 / ld (TA1FFCR),6 / ld (TA01RUN),5 / ld (TB0MOD),39h / ld (TB0RUN),5`,
   'a PPG whose duty and period grow together': `ld (TA01MOD),81h / ldw (TA0REG),1405h / ld (TA01RUN),7
-    again: ld (TA0REG),50 / ld (TA1REG),100 / ${wait(20)} / ld (TA1REG),20 / ld (TA0REG),5 / ${wait(20, 'rest')} / jr again`,
-  'a PWM whose values DMA fetches from a table': `${PWM} / ${PIN} / ${dma(0, 'duties', 'TA0REG', 3, 8)}
+    again: ld (TA0REG),50 / ld (TA1REG),100 / ${delay(20)} / ld (TA1REG),20 / ld (TA0REG),5 / ${delay(20)} / jr again`,
+  'a PWM whose values DMA fetches from a table': `${PWM} / ${PIN} / ${dmaSetUp(0, 'duties', 'TA0REG', 3, 8)}
     ld (DMA0V),INTTA0_CODE / ei 0 / ld (TA01RUN),85h / ${aside('duties: db 16,24,32')}`,
   'a 16-bit PPG whose values DMA fetches from a table': `ldw (TB0RG0L),100 / ldw (TB0RG1L),1000 / ldw (TB0MOD),0CD25h
-    ldw (PCCR),4040h / ${dma(3, 'duties', 'TB0RG0L', 2, 9)} / ld (DMA3V),INTTB01_CODE / ei 0 / ld (TB0RUN),85h
+    ldw (PCCR),4040h / ${dmaSetUp(3, 'duties', 'TB0RG0L', 2, 9)} / ld (DMA3V),INTTB01_CODE / ei 0 / ld (TB0RUN),85h
     ${aside('duties: dw 200,300')}`,
   'a PWM of 0% that is made with the port': `${PWM} / ${PIN} / ld (TA01RUN),85h / res 1,(PC) / ld (PCFC),0 / ld (TA0REG),0`,
-  'DMA that counts events': `${dma(7, '0', '0', 0, '1Ch')} / ld (DMA7V),INTTA0_CODE / ld (TA01MOD),1 / ld (TA0REG),9 / ld (TA01RUN),5 / ei 0`,
+  'DMA that counts events': `${dmaSetUp(7, '0', '0', 0, '1Ch')} / ld (DMA7V),INTTA0_CODE / ld (TA01MOD),1 / ld (TA0REG),9 / ld (TA01RUN),5 / ei 0`,
   'DMA that is armed long before interrupts are enabled': {
     time: '8ms',
-    source: `${dma(0, 'main', '3000h', 4)} / ld (TA01MOD),1 / ld (TA0REG),9 / ld (TA01RUN),5 / ld (DMA0V),INTTA0_CODE / ${wait(15000)} / ei 0`,
+    source: `${dmaSetUp(0, 'main', '3000h', 4)} / ld (TA01MOD),1 / ld (TA0REG),9 / ld (TA01RUN),5 / ld (DMA0V),INTTA0_CODE / ${delay(15000)} / ei 0`,
   },
-  'a dummy read of an ADC result, and a copy of them all after a short scan': `ld (ADMOD1),82h / ${wait(30)} / ld a,(ADREG0H)
+  'a dummy read of an ADC result, and a copy of them all after a short scan': `ld (ADMOD1),82h / ${delay(30)} / ld a,(ADREG0H)
     ld (ADMOD0),3 / poll: bit 7,(ADMOD0) / jr z,poll / ld a,(ADREG0H) / ld xwa,(ADREG2L) / ld (3000h),xwa
     ld xhl,ADREG0L / ld xde,3000h / ld bc,8 / ldirw`,
   'a channel that is used in mode 0, then as a UART, and then turned off': `ldw (PFCR),505h / ld (BR0CR),4 / ld (SC0BUF),1
-    ${wait(200)} / ld (BR0ADD),5 / ld (BR0CR),42h / ld (SC0CR),60h / ld (SC0MOD0),9 / ld (SC0MOD0),0`,
+    ${delay(200)} / ld (BR0ADD),5 / ld (BR0CR),42h / ld (SC0CR),60h / ld (SC0MOD0),9 / ld (SC0MOD0),0`,
   'a receiver that is emptied before use, after it has overrun': {
     board: { inputs: { PF1: { uart: 'noise', baud: 104167, at: '100us' } } },
-    source: `ld (BR0CR),3 / ld (SC0MOD0),29h / ${wait(3000)} / ld a,(SC0BUF) / ld a,(SC0CR)`,
+    source: `ld (BR0CR),3 / ld (SC0MOD0),29h / ${delay(3000)} / ld a,(SC0BUF) / ld a,(SC0CR)`,
   },
   'a break that is timed with a character':
     'ldw (PFCR),101h / ld (SC0MOD0),9 / res 0,(PF) / ld (PFFC),0 / ld (SC0BUF),0',
@@ -101,13 +103,13 @@ const CORRECT: Record<string, Firmware | string> = {
   'setting and clearing bits of fresh bytes':
     'set 0,(3000h) / res 1,(3001h) / or (3002h),4 / and (3003h),0 / ld a,(3004h) / or a,1 / ld (3004h),a',
   'a stack in external RAM': `ld xsp,200000h / call work / ${aside('work: push xwa / pop xwa / ret')}`,
-  'a stack that fills its DS area, between variables': `${variables('low: db ? / ds 16 / top: / high: db ?')} / ld (low),0 / inc 1,(low) / ld xsp,top
+  'a stack that fills its DS area, between variables': `${inRam('low: db ? / ds 16 / top: / high: db ?')} / ld (low),0 / inc 1,(low) / ld xsp,top
     push xwa / push xwa / push xwa / push xwa`,
   'tasks whose stacks adjoin': tasks(['first', 'second', 'third']),
   'tasks whose stacks adjoin and are named so': tasks(['stack1', 'stack2', 'stack3']),
   'a task whose first frame is written by address': `ld xwa,task / ld (30FCh),xwa / ld (30F8h),xwa / ld xsp,30F8h / pop xde / ret
     task: push xwa / push xwa / push xwa`,
-  'code that is copied to RAM': `${variables('room: ds 16')} / ld xhl,work / ld xde,room / ld bc,3 / ldir / call room / ${aside('work: ld a,1 / ret')}`,
+  'code that is copied to RAM': `${inRam('room: ds 16')} / ld xhl,work / ld xde,room / ld bc,3 / ldir / call room / ${aside('work: ld a,1 / ret')}`,
   'code that is copied to RAM from a table of bytes': `ld xhl,bytes / ld xde,3000h / ld bc,2 / ldir / call 3000h / ${aside('bytes: db 0,0Eh')}`,
   'instructions that are entered with DB': `nop / db 21h,5 / db 0,0 / call typed / ${aside('typed: db 20h,7,0Eh')}`,
   'data after a call, which the routine returns past': `call print / db "Hello",0 / ${aside('print: pop xhl / add xhl,6 / jp (xhl)')}`,

@@ -6,7 +6,8 @@ import { DEFAULT_BOARD } from '../../src/emulator/board/config';
 import { Machine } from '../../src/emulator/machine';
 import { boot } from '../support/firmware';
 import { memoryFiles } from '../support/memory-files';
-import { aside, bootChecked, dma, runChecked, wait } from './support';
+import { delay, dmaSetUp } from '../support/source';
+import { aside, bootChecked, runChecked } from './support';
 
 const THREE_TIMES = 'ld b,3 / again: set 1,(PCCR) ;! / djnz b,again';
 
@@ -53,7 +54,7 @@ test('a finding in copied code names the line that it was copied from', () => {
 });
 
 test('a finding in a DMA transfer names the channel', () => {
-  const { findings } = runChecked({ source: `${dma(5, 'main', '0FF8000h', 1)} / ei 0 / ld (DMAR),20h` });
+  const { findings } = runChecked({ source: `${dmaSetUp(5, 'main', '0FF8000h', 1)} / ei 0 / ld (DMAR),20h` });
   expect(findings).toMatchObject([{ message: expect.stringMatching(/^in a transfer of DMA channel 5, 0xFF8000 is/) }]);
 });
 
@@ -84,7 +85,7 @@ test('an image with no lines gets findings with addresses', () => {
 });
 
 test('a wrong set-up is found while the firmware spins, and withdrawn when it is completed', () => {
-  const source = `ld (TA01MOD),1 / ld (TA0REG),9 / ld (TA01RUN),1 / ${wait(25000)} / set 2,(TA01RUN)`;
+  const source = `ld (TA01MOD),1 / ld (TA0REG),9 / ld (TA01RUN),1 / ${delay(25000)} / set 2,(TA01RUN)`;
   const { checker, runFor } = bootChecked({ source });
   runFor('1ms');
   expect(checker.findings()).toEqual([]);

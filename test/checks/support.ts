@@ -52,23 +52,7 @@ export function runChecked(firmware: Firmware) {
   return { ...booted, findings: booted.checker.conclude() };
 }
 
-/** Spends a few states for each round. */
-export function wait(rounds: number | string, label = 'pause'): string {
-  return `ld bc,${rounds} / ${label}: djnz bc,${label}`;
-}
-
-/** Declares data in on-chip RAM, and goes on with the code. */
-export function variables(data: string, at = '2000h'): string {
-  return `code_so_far equ $ / org ${at} / ${data} / org code_so_far`;
-}
-
 /** Keeps a handler or a routine out of the way of the main program. */
 export function aside(code: string): string {
   return `jr finished / ${code}`;
-}
-
-/** Loads a micro DMA channel's control registers. */
-export function dma(channel: number, from: string, to: string, count: number, mode: string | number = 0): string {
-  return `ld xwa,${from} / ldc dmas${channel},xwa / ld xwa,${to} / ldc dmad${channel},xwa
-    ld wa,${count} / ldc dmac${channel},wa / ld a,${mode} / ldc dmam${channel},a`;
 }

@@ -57,7 +57,7 @@ describe.skipIf(isMissing('gcc'))('the C header', () => {
   });
 
   it('refuses a write to a read-only register', () => {
-    expect(compile('void write(void) { ADREG0H = 1; }\n').status).not.toBe(0);
+    expect(compile('void store(void) { ADREG0H = 1; }\n').stderr).toMatch(/error: .*(read-only|const)/);
   });
 });
 
@@ -77,6 +77,7 @@ describe.skipIf(isMissing('xmllint'))('the SVD file', () => {
   it('warns debuggers off just the registers that a read changes', () => {
     const changed = boot('').machine.sfr.all.filter(({ behaviour }) => behaviour.afterRead);
     const isChanged = changed.map(({ info }) => `name="${info.name}"`).join(' or ');
+    // SCnBUF and SCnCR of both channels, SBI0DBR, and the 16 bytes of the ADC's results.
     expect(query(`count(//register[readAction][${isChanged}])`)).toBe('21');
     expect(query('count(//register[readAction])')).toBe(`${changed.length}`);
   });

@@ -14,7 +14,7 @@ describe('tlcs900', () => {
     const commands = [...stdout.split('Commands:')[1].matchAll(/^ {2}(?!help|tlcs900)(\w+)/gm)].map(
       (match) => match[1],
     );
-    expect(commands).toEqual(expect.arrayContaining(['asm', 'disasm', 'run', 'registers', 'dap']));
+    expect(commands).toEqual(['asm', 'disasm', 'run', 'test', 'profile', 'registers', 'dap', 'lsp']);
     for (const name of commands) {
       const help = await runCli('.', `${name} --help`);
       expect(help).toMatchObject({ status: 0, stdout: expect.stringMatching(`Examples?:\n  .*tlcs900 ${name}`) });

@@ -6,26 +6,13 @@ import { AS_SAMPLE } from '../support/as-sample';
 import { CLI } from '../support/cli-path';
 import { runCli, scratchFolder, startCli } from '../support/command-line';
 import { withStartUp, type BootOptions } from '../support/firmware';
+import { OPEN_SERIAL, PUT } from '../support/source';
 
-/** 9615 baud, which goes on in HALT. */
-const UART = `
- ld (PFFC),01h
- ld (PFCR),01h
- ld (BR0ADD),0Eh
- ld (BR0CR),58h
- ld (SC0MOD1),80h
- ld (SC0MOD0),29h`;
-const PUT = `
-put: ld (SC0BUF),a
-sending: bit INTES0_ITX0C,(INTES0)
- jr z,sending
- ld (INTCLR),INTTX0_CODE
- ret`;
 /** Is late to enable its receiver, prompts, and then sleeps between the characters that it echoes. */
 const ECHO = `
  ld bc,0
 late: djnz bc,late
-${UART}
+${OPEN_SERIAL}
  ld a,'>'
  call put
  ld (INTES0),03h
@@ -36,7 +23,7 @@ received: ld a,(SC0BUF)
  call put
  reti
 ${PUT}`;
-const CHATTER = `${UART}\nagain: ld a,'y'\n call put\n jr again\n${PUT}`;
+const CHATTER = `${OPEN_SERIAL}\nagain: ld a,'y'\n call put\n jr again\n${PUT}`;
 /** TMRA0 and TMRA1 run through HALT, and TMRA1 toggles PC1. */
 const TIMER = `
  ld (TA01MOD),05h
@@ -143,12 +130,12 @@ describe('run, in a HALT', () => {
   });
 
   it('lets the last character out', async () => {
-    const { status, stdout } = await runCli(firmware(`${UART}\n ld (SC0BUF),'!'\n halt`), 'run a.asm');
+    const { status, stdout } = await runCli(firmware(`${OPEN_SERIAL}\n ld (SC0BUF),'!'\n halt`), 'run a.asm');
     expect([status, stdout]).toEqual([0, '!']);
   });
 
   it('does not wait for a character that the HALT has frozen', async () => {
-    const folder = firmware(`${TIMER}${UART}\n ld (SC0MOD1),0\n ld (SC0BUF),'!'\n halt`);
+    const folder = firmware(`${TIMER}\n${OPEN_SERIAL}\n ld (SC0MOD1),0\n ld (SC0BUF),'!'\n halt`);
     expect(await report(folder, 'a.asm')).toMatchObject({ reason: 'halt', serial: { sio0: '' } });
   });
 });

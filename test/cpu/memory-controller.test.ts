@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { boot } from '../support/firmware';
+import { set } from '../support/source';
 
 /** The bus states of the data accesses in `code`, run from internal RAM after `setUp`. Each takes 1 of an LD's 2. */
 function busStates(setUp: string, address: number, code = ' ld a,(xhl)', board = {}) {
@@ -10,11 +11,6 @@ function busStates(setUp: string, address: number, code = ' ld a,(xhl)', board =
   return machine.states - states - (machine.cpu.instructions - instructions);
 }
 
-const set = (values: object) =>
-  Object.entries(values)
-    .map(([name, value]) => ` ld (${name}),${value}`)
-    .join('\n');
-
 /** Each block reads in a time of its own, so a byte's time tells which one an address is in. */
 const TELLING_TIMES = set({ B0CSL: 0x11, B1CSL: 0x55, B2CSL: 0x22, B3CSL: 0x66, BEXCSL: 0x77 });
 const BLOCK_BY_STATES = { 1: 'internal', 2: 0, 4: 1, 3: 2, 5: 3, 6: 'EX' };
@@ -24,7 +20,7 @@ const blocksOf = (values: object, ...addresses: number[]) =>
 const ROM_AT_TOP = { MSAR2: 0xf8, MAMR2: 0x0f, B2CSH: 0xc1 };
 const RAM_ON_CS0 = { MSAR0: 0x01, MAMR0: 0x07, B0CSL: 0x11, B0CSH: 0x81 };
 
-test('512 bytes at 110000', () => {
+test('a block of 512 bytes at 0x110000 holds just those', () => {
   expect(blocksOf({ MSAR1: 0x11, MAMR1: 0x01, B1CSH: 0x80 }, 0x10ffff, 0x110000, 0x1101ff, 0x110200)).toEqual([
     2, 1, 1, 2,
   ]);
@@ -93,7 +89,7 @@ test('code in a block that waits on the pin stops while the pin is low', () => {
     ['1ms', 0],
     ['3ms', 1],
   ];
-  const { machine, runFor } = boot(`${set({ P7FC: 0x41, B2CSL: 0x33 })}`, { inputs: { P76: { steps } } });
+  const { machine, runFor } = boot(set({ P7FC: 0x41, B2CSL: 0x33 }), { inputs: { P76: { steps } } });
   const counts = ['1.1ms', '1.8ms', '0.2ms'].map((time) => (runFor(time), machine.cpu.instructions));
   expect(counts[1]).toBe(counts[0]);
   expect(counts[2]).toBeGreaterThan(counts[1]);

@@ -36,11 +36,11 @@ describe.each(MEMORIES.map((memory, column) => ({ ...memory, column })))('code i
     return (machine.states - before) / REPEATS;
   }
 
-  test.each(RUNS)('a run of %s', (line, states) => {
+  test.each(RUNS)('a run of %s takes its estimated states', (line, states) => {
     expect(statesPerRepeat(`${line}\n `.repeat(REPEATS), 1)).toBe(states[memory.column]);
   });
 
-  test.each(LOOPS)('the loop %s', (lines, instructions, states) => {
+  test.each(LOOPS)('the loop %j takes its estimated states', (lines, instructions, states) => {
     expect(statesPerRepeat(lines, instructions)).toBe(states[memory.column]);
   });
 });

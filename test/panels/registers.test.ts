@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { registersReply } from '../../src/adapter/views/registers-protocol';
 import { BLOCKS, REGISTERS } from '../../src/chip/registers';
 import { debug, MAIN, timerInterrupt, type DebugOptions } from '../support/debug-session';
+import { set } from '../support/source';
 
 /** Runs the source to its end. */
 async function after(source: string, options: DebugOptions = {}) {
@@ -16,11 +17,6 @@ async function after(source: string, options: DebugOptions = {}) {
       client.request('tlcs900/writeSfr', { register, value, mask }),
   });
 }
-
-const sets = (values: Record<string, number>) =>
-  Object.entries(values)
-    .map(([name, value]) => ` ld (${name}),${value}\n`)
-    .join('');
 
 test('after reset every register has a value and every block a summary', async () => {
   const { registers, summaries } = await (await after(' nop', { asAfterReset: true })).look();
@@ -57,7 +53,7 @@ test.for<[string, string, Record<string, number>]>([
   // 2^17 periods of 10 MHz.
   ['Watchdog', 'Reset unless cleared every 13.11 ms', { WDMOD: 0xa2 }],
 ])('%s is summed up as "%s"', async ([block, summary, values]) => {
-  expect((await (await after(sets(values))).look()).summaries[block]).toBe(summary);
+  expect((await (await after(set(values))).look()).summaries[block]).toBe(summary);
 });
 
 test('a write-only register gives what was written, and the line that wrote it', async () => {
@@ -70,7 +66,7 @@ test('a write-only register gives what was written, and the line that wrote it',
 });
 
 test('each stop gives the values of the stop before, forwards and back', async () => {
-  const client = await after(sets({ TA01MOD: 1 }) + ' nop\n' + sets({ TA01MOD: 3 }));
+  const client = await after(set({ TA01MOD: 1 }) + ' nop\n' + set({ TA01MOD: 3 }));
   const change = async () => {
     const { before, read } = await client.register('TA01MOD');
     return [before.read, read];
@@ -83,7 +79,7 @@ test('each stop gives the values of the stop before, forwards and back', async (
 });
 
 test('looking does not clear what a read would', async () => {
-  const client = await after(`${sets({ ADMOD1: 0x80, ADMOD0: 1 })}busy: bit 7,(ADMOD0)\n jr z,busy`);
+  const client = await after(`${set({ ADMOD1: 0x80, ADMOD0: 1 })}busy: bit 7,(ADMOD0)\n jr z,busy`);
   await client.look();
   expect((await client.register('ADMOD0')).read).toBe(0x80);
   expect((await client.register('ADREG0L')).read & 1).toBe(1);
@@ -99,7 +95,7 @@ test('the interrupt table gives level, pending, count and handler', async () => 
 });
 
 test("writing one bit keeps a write-only register's others, and the latch of a port's inputs", async () => {
-  const client = await after(sets({ PFCR: 0x81, PF: 0x7e }));
+  const client = await after(set({ PFCR: 0x81, PF: 0x7e }));
   await client.write('PFCR', 0x40, 0x40);
   await client.write('PF', 0x80, 0x80);
   expect([(await client.register('PFCR')).written, (await client.register('PF')).written]).toEqual([0xc1, 0xfe]);
@@ -109,14 +105,14 @@ test.for<[string, string, Record<string, number>]>([
   ['TA1FFCR', 'PC1', { PCFC: 0x02, PCCR: 0x02, TA1FFCR: 0x00 }],
   ['TB0FFCR', 'PC6', { PCFC: 0x40, PCCR: 0x40, TB0FFCR: 0xc0 }],
 ])('writing one bit of %s does not invert the flip-flop again', async ([register, pin, values]) => {
-  const client = await after(sets(values));
+  const client = await after(set(values));
   const mask = register === 'TA1FFCR' ? 0x02 : 0x04;
   await client.write(register, mask, mask);
   expect(await client.value(`pin.${pin}`)).toBe(1);
 });
 
 test('writing one bit of TB0MOD does not capture again', async () => {
-  const client = await after(`${sets({ TB0MOD: 0x01, TB0RUN: 5 })} ld b,100\nspin: djnz b,spin`);
+  const client = await after(`${set({ TB0MOD: 0x01, TB0RUN: 5 })} ld b,100\nspin: djnz b,spin`);
   await client.write('TB0MOD', 4, 4);
   expect((await client.register('TB0CP0L')).read).toBe(0);
   await client.write('TB0MOD', 0, 0x20);
@@ -126,7 +122,7 @@ test('writing one bit of TB0MOD does not capture again', async () => {
 test('writing one bit of SBI0CR2 orders no second START', async () => {
   const setUp = { P9ODE: 6, P9CR: 6, P9FC: 6, SBI0BR1: 0x80, SBI0CR1: 0x10, SBI0DBR: 0x90 };
   const client = await after(
-    `${sets({ ...setUp, SBI0CR2: 0x18 })} ld (SBI0CR2),0F8h\nsent: bit 4,(SBI0SR)\n jr nz,sent`,
+    `${set({ ...setUp, SBI0CR2: 0x18 })} ld (SBI0CR2),0F8h\nsent: bit 4,(SBI0SR)\n jr nz,sent`,
   );
   await client.write('SBI0CR2', 0x08, 0x0c);
   // Still master and transmitter on a busy bus, with the request standing and arbitration not lost.
@@ -134,14 +130,14 @@ test('writing one bit of SBI0CR2 orders no second START', async () => {
 });
 
 test('a new low byte of a 16-bit compare value takes effect without its high byte being written', async () => {
-  const client = await after(sets({ TB0MOD: 0x25, TB0RG1L: 0, TB0RG1H: 1, TB0RUN: 5 }));
+  const client = await after(set({ TB0MOD: 0x25, TB0RG1L: 0, TB0RG1H: 1, TB0RUN: 5 }));
   await client.write('TB0RG1L', 0xf4);
   // 500 counts of 2.5 MHz.
   expect((await client.look()).summaries.TMRB0).toBe('Match every 200 µs');
 });
 
 test('a protected register refuses a write, and raises no INTP0', async () => {
-  const client = await after(sets({ EMCCR1: 0x5a, EMCCR2: 0xa5 }) + sets({ EMCCR1: 0xa5, EMCCR2: 0x5a }));
+  const client = await after(set({ EMCCR1: 0x5a, EMCCR2: 0xa5 }) + set({ EMCCR1: 0xa5, EMCCR2: 0x5a }));
   await expect(client.write('SYSCR1', 1)).rejects.toThrow('SYSCR1 cannot be written while SFR protection is on');
   expect((await client.look()).interrupts.filter(({ pending }) => pending)).toEqual([]);
 });

@@ -44,12 +44,15 @@ test('while firmware runs, a changed bit stands out for a moment', () => {
   expect([at(0, 1), at(100, 3), at(500, 3), at(900, 3), at(5000, 2)]).toEqual([0, 2, 2, 0, 1]);
 });
 
-test('numbers may be typed as in assembly or C, and quantities with or without their units', () => {
+test("a register's value may be typed as in assembly or C, and must fit", () => {
   expect(['141', '0x8d', '8Dh', '0b10001101', '10001101b'].map((text) => parseCode(text, 8))).toEqual(
     Array(5).fill(141),
   );
   expect(() => parseCode('8', 3)).toThrow('the most is 7');
   expect(() => parseCode('', 8)).toThrow('not a number');
+});
+
+test('a quantity may be typed with or without its unit', () => {
   expect(['1.5', '1,5', '1.5 v', '-.5V'].map((text) => parseNumber(text, 'V'))).toEqual([1.5, 1.5, 1.5, -0.5]);
   expect(() => parseNumber('15mV', 'V')).toThrow('not a number of V');
   expect(parseDuty('33.3%')).toBe(0.333);

@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { formatOf, type ImageFormat } from '../../src/program/detect';
@@ -9,6 +9,7 @@ import { readImage } from '../../src/program/images/read-image';
 import { writeSRecords } from '../../src/program/images/s-records';
 import { SegmentBuilder } from '../../src/program/segments';
 import { sampleBytes, sampleText } from '../support/as-sample';
+import { isMissing } from '../support/outside-tools';
 
 function read(content: string | Uint8Array, base?: number): LoadedImage {
   const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
@@ -21,7 +22,6 @@ const SAMPLE_RANGES = [
   [0xff008a, 0x10],
   [0xffff00, 0x20],
 ];
-const hasSrecord = !spawnSync('srec_cat', ['-version']).error;
 
 describe("AS's own images", () => {
   it.each(['main.hex', 'main.srec', 'main.p'])('%s holds the bytes of main.bin', (name) => {
@@ -125,7 +125,7 @@ describe('telling formats apart', () => {
   });
 });
 
-describe.skipIf(!hasSrecord)('against srec_cat', () => {
+describe.skipIf(isMissing('srec_cat'))('against srec_cat', () => {
   const convert = (input: string | Uint8Array, ...words: string[]): string =>
     execFileSync('srec_cat', ['-', ...words], { input, encoding: 'utf8' });
   const builder = new SegmentBuilder();

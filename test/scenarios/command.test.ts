@@ -6,8 +6,9 @@ import { expect, test } from 'vitest';
 import { projectFiles } from '../../src/extension/project/template/files';
 import { runCli, scratchFolder, startCli } from '../support/command-line';
 import { withStartUp } from '../support/firmware';
+import { lineOf } from '../support/line-of';
 import { isMissing } from '../support/outside-tools';
-import { lineOf, OPEN_SERIAL, PUT } from './support';
+import { OPEN_SERIAL, PUT } from '../support/source';
 
 const SOURCE = withStartUp(' ld a,5\ndone:');
 const expecting = (value: number) => `program: main.asm\nsteps:\n  - runTo: done\n  - expect: { A: ${value} }\n`;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { runCli, scratchFolder } from '../support/command-line';
 import { withStartUp } from '../support/firmware';
-import { lineOf } from './support';
+import { lineOf } from '../support/line-of';
 
 const MACROS = `clamp macro register
  cp register,10

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { connect, MAIN } from '../support/debug-session';
 import { withStartUp } from '../support/firmware';
+import { lineOf } from '../support/line-of';
 import { memoryFiles } from '../support/memory-files';
-import { lineOf, OPEN_SERIAL, PUT } from './support';
+import { OPEN_SERIAL, PUT } from '../support/source';
 
 const SCENARIO = '/firmware/scenario.yaml';
 const SOURCE = withStartUp(`${OPEN_SERIAL} ld e,0

@@ -31,27 +31,31 @@ const WORDS =
   WA XSP PC SR ZF PA0 P80 PG0 AN0 RESET TA01RUN TA01MOD.TA01M count text text[9] twice "&count" "byte[-1]" "text,99999999"
   "WA/0" $states constructor "a\\xFF"`.split(/[ \n]+/);
 
-/** Takes the scenario as far as its first look at the host. */
-function expectVerdictOrMessage(content: string | Uint8Array) {
+/** Takes the scenario as far as its first look at the host, and says whether it ran. */
+function runsOrIsRefused(content: string | Uint8Array): boolean {
   const files = memoryFiles({ '/main.asm': SOURCE, '/scenario.yaml': content });
   try {
     const [scenario] = readScenarioFile(files, '/scenario.yaml').scenarios;
     const target = loadScenarioTarget(files, scenario);
     const machine = new Machine(target.program, target.board);
     runToVerdict(machine, new ScenarioRun(bareRig(files, target, machine), scenario)).next();
+    return true;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     expect(error.diagnostics[0].file).toBe('/scenario.yaml');
+    return false;
   }
 }
 
 test('a step with any values is run, or refused in the scenario', () => {
   const words = fc.array(fc.constantFrom(...WORDS), { minLength: 4, maxLength: 4 });
+  const outcomes = new Set<boolean>();
   const property = fc.property(fc.constantFrom(...STEPS), words, (step, values) => {
     let next = 0;
-    expectVerdictOrMessage(`program: main.asm\nsteps:\n  - ${step.replaceAll('?', () => values[next++])}\n`);
+    outcomes.add(runsOrIsRefused(`program: main.asm\nsteps:\n  - ${step.replaceAll('?', () => values[next++])}\n`));
   });
   fc.assert(property, { seed: 1, numRuns: FUZZ_RUNS });
+  expect(outcomes).toEqual(new Set([true, false]));
 });
 
 test('a damaged file is run, or refused in the scenario', () => {
@@ -65,6 +69,7 @@ tests:
       - expect: [WA == 4]
 `;
   const pieces = ['\n', ' ', '- ', ': ', '"', "'", '[', '{', '? ', '|', '<<: ', '!!', '\\', '---\n'];
-  const property = fc.property(damaged(new TextEncoder().encode(yaml), pieces), expectVerdictOrMessage);
+  expect(runsOrIsRefused(yaml)).toBe(true);
+  const property = fc.property(damaged(new TextEncoder().encode(yaml), pieces), (bytes) => void runsOrIsRefused(bytes));
   fc.assert(property, { seed: 1, numRuns: FUZZ_RUNS });
 });

@@ -5,7 +5,7 @@ import type { Profile } from '../../src/scenarios/profile/profile';
 import { runCli, scratchFolder } from '../support/command-line';
 import { timerInterrupt } from '../support/debug-session';
 import { withStartUp } from '../support/firmware';
-import { lineOf } from './support';
+import { lineOf } from '../support/line-of';
 
 const ROUTINES = withStartUp(` call outer
  call outer

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { inRam } from '../support/debug-session';
-import { failed, lineOf, OPEN_SERIAL, PASSED, PUT, runTests } from './support';
+import { lineOf } from '../support/line-of';
+import { OPEN_SERIAL, PUT } from '../support/source';
+import { failed, PASSED, runTests } from './support';
 
 const containing = (text: string) => expect.stringContaining(text);
 

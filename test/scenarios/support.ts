@@ -1,17 +1,6 @@
 import { runCli, scratchFolder } from '../support/command-line';
 import { withStartUp } from '../support/firmware';
 
-/** SIO0 at 9615 baud, which keeps running in a HALT. `put` sends A and waits until it has gone. */
-export const OPEN_SERIAL = ` ld (PFCR),1\n ld (PFFC),1\n ld (BR0ADD),0Eh\n ld (BR0CR),58h\n ld (SC0MOD1),80h\n ld (SC0MOD0),29h\n`;
-export const PUT = `put: ld (SC0BUF),a\n.wait: bit INTES0_ITX0C,(INTES0)\n jr z,.wait\n ld (INTCLR),INTTX0_CODE\n ret\n`;
-
-/** The number of the one line that holds the piece. */
-export function lineOf(text: string, piece: string): number {
-  const found = text.split('\n').flatMap((line, index) => (line.includes(piece) ? [index + 1] : []));
-  if (found.length !== 1) throw new Error(`"${piece}" is on ${found.length} lines`);
-  return found[0];
-}
-
 /** The lines of `tlcs900 test --json`. */
 export function eventsOf(stdout: string) {
   return stdout.split('\n').flatMap((line) => (line ? [JSON.parse(line)] : []));

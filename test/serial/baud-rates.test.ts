@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { formatFrame } from '../../src/emulator/peripherals/serial/frame';
-import { gaps, pause, rig, run, sent, set } from './rig';
+import { set } from '../support/source';
+import { gaps, pause, rig, run, sent } from './rig';
 
 const TXD = set('PFCR=01 PFFC=01');
 

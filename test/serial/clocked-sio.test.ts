@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { gaps, levels, log, pause, run, sbiRequest, set, until } from './rig';
+import { set } from '../support/source';
+import { gaps, levels, log, pause, run, sbiRequest, until } from './rig';
 
 const sio = (pins: string) => set(`P9FC=${pins} P9CR=${pins} SBI0BR1=80 SBI0CR1=00 SBI0CR2=04`);
 const SIO = sio('03');
@@ -9,7 +10,7 @@ const ended = () => until('SBI0SR', 3, 0);
 const shifted = (result: ReturnType<typeof run>) => result.clocked('P91', 'P90', 1);
 
 describe('with the internal clock', () => {
-  test('0x35 is sent as in the worked example', () => {
+  test('0x35 is sent lowest bit first, at 32 states a bit', () => {
     const steps = [SIO, set('SBI0CR1=41 SBI0DBR=35 SBI0CR1=81'), status, pause(1000), status];
     const result = run([...steps, set('SBI0CR1=01'), status]);
     expect(result.requests('INTSBE0')).toEqual([result.writes('SBI0CR1')[2]]);

@@ -1,8 +1,9 @@
 // `run` ends in a HALT that nothing can end, so each block must say truly whether it can still interrupt.
 import { expect, test } from 'vitest';
 import { Prospects } from '../../src/emulator/peripherals/system/prospects';
+import { set } from '../support/source';
 import { I2C } from './i2c-firmware';
-import { levels, rig, set } from './rig';
+import { levels, rig } from './rig';
 
 const TEXT = { inputs: { PF1: { uart: 'a', baud: 19531 } } };
 const clockOn = (pin: string) => ({ inputs: { [pin]: levels('01'.repeat(16), 5) } });

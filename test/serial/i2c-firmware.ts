@@ -1,5 +1,6 @@
 // Steps of I2C firmware, and a reader of the bus, for use with rig.ts.
-import { log, pause, sbiRequest, set, until, type rig } from './rig';
+import { set } from '../support/source';
+import { log, pause, sbiRequest, until, type rig } from './rig';
 
 /** Own address 0x10, with SCL low for 128 states and high for 136. */
 export const I2C = set('P9ODE=06 P9FC=06 P9CR=06 SBI0BR1=80 SBI0CR1=13 I2C0AR=20 SBI0CR2=18');

@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { Strength } from '../../src/emulator/pins';
+import { set } from '../support/source';
 import { dummyRead, I2C, read, restart, start, stop, traffic, write } from './i2c-firmware';
-import { expectBetween, gaps, log, pause, rig, run, sbiRequest, set, until } from './rig';
+import { expectBetween, gaps, log, pause, rig, run, sbiRequest, until } from './rig';
 
 const EEPROM = { i2c: [{ device: '24c02', address: '0x50', contents: [0x12, 0x34] }] };
 const status = log('SBI0SR');
 
-describe('the worked examples', () => {
+describe('as a master', () => {
   test('set-up leaves SR at 0x10, and SCL is then 128 states low and 136 high', () => {
     const result = run([I2C, log('SBI0SR', 'SBI0CR1'), start(0xa0)], EEPROM);
     expect(result.logged()).toEqual([0x10, 0x11]);
@@ -15,7 +16,7 @@ describe('the worked examples', () => {
     expect(result.machine.sbi.clockHertz).toBeCloseTo(75757.6, 1);
   });
 
-  test('a write of 0x5A', () => {
+  test('a write of 0x5A is acknowledged, with a request after each word', () => {
     const result = run([I2C, start(0xa0), status, write(0x5a), status, stop(), status], EEPROM);
     expect(traffic(result)).toBe('S A0+ 5A+ P');
     expect(result.logged()).toEqual([0xe0, 0xe0, 0x10]);
@@ -28,7 +29,7 @@ describe('the worked examples', () => {
     expect(run([I2C, start(address), status]).logged()).toEqual([0xe1]);
   });
 
-  test('a read of 0x12 and 0x34', () => {
+  test('a read gives 0x12 and 0x34, and ends with a NACK', () => {
     const next = (control: string) => [set(`SBI0CR1=${control}`), log('SBI0DBR'), sbiRequest(), status];
     const steps = [I2C, start(0xa1), status, dummyRead, sbiRequest(), status, ...next('03'), ...next('23'), stop()];
     const result = run(steps, EEPROM);

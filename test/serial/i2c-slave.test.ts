@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { set } from '../support/source';
 import { dummyRead, I2C, start, stop, traffic, write } from './i2c-firmware';
-import { gaps, log, pause, repeat, rig, run, sbiRequest, set, until } from './rig';
+import { gaps, log, pause, repeat, rig, run, sbiRequest, until } from './rig';
 
 const status = log('SBI0SR');
 const busFree = () => until('SBI0SR', 5, 0);
@@ -8,7 +9,7 @@ const master = (...script: object[]) => ({ i2c: [{ device: 'master', script }] }
 const resultsOf = ({ machine }: ReturnType<typeof rig>) => machine.board.i2c.masters[0].results;
 
 describe('as a slave', () => {
-  test('it receives 0x77 as in the worked example', () => {
+  test('it receives 0x77', () => {
     const steps = [I2C, sbiRequest(), status, dummyRead, status, sbiRequest(), status, log('SBI0DBR'), busFree()];
     const result = run(steps, master({ address: '0x10', write: [0x77] }), 1000);
     expect(result.logged()).toEqual([0x24, 0x30, 0x20, 0x77]);
@@ -85,7 +86,7 @@ describe('arbitration', () => {
     ],
   });
 
-  test('0xA0 loses to 0x90 as in the worked example', () => {
+  test('0xA0 loses to 0x90', () => {
     const result = run(
       [I2C, start(0xa0), status, log('SBI0DBR'), status, busFree()],
       rival({ address: 0x48, write: [1] }),

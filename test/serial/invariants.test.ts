@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { boot } from '../support/firmware';
 import { stateOf } from '../support/machine-state';
 import { seededRandom } from '../support/random';
+import { set } from '../support/source';
 import { I2C } from './i2c-firmware';
-import { set } from './rig';
 
 const SERIAL = ['SC0', 'SC1'].flatMap((channel) => ['BUF', 'BUF', 'BUF', 'CR', 'MOD0', 'MOD1'].map((n) => channel + n));
 const REGISTERS = [...SERIAL, 'BR0ADD', 'SIRCR', 'SBI0CR1', 'SBI0DBR', 'SBI0DBR', 'SBI0DBR', 'I2C0AR', 'SBI0CR2'];

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { gaps, log, pause, received, repeat, rig, run, sent, set } from './rig';
+import { set } from '../support/source';
+import { gaps, log, pause, received, repeat, rig, run, sent } from './rig';
 
 /** 115200 bps, at 128 states a bit. */
 const CRYSTAL = { oscillator: '29.4912MHz' };
@@ -14,7 +15,7 @@ function pulse(nanoseconds: number, level: number) {
   return { ...CRYSTAL, inputs: { PF1: { steps } } };
 }
 
-test('0xFE is two high pulses of 24 states, 128 apart, as in the worked example', () => {
+test('0xFE is two high pulses of 24 states, 128 apart', () => {
   const result = run([irda('37'), set('SC0BUF=FE'), sent()], CRYSTAL, 500);
   expect(gaps(result.edges('PF0').slice(-4))).toEqual([24, 104, 24]);
   expect(result.edges('PF0', 1)).toHaveLength(2);

@@ -7,8 +7,9 @@ import { CLI } from '../support/cli-path';
 import { scratchFolder } from '../support/command-line';
 import { withStartUp } from '../support/firmware';
 import { isMissing } from '../support/outside-tools';
+import { set } from '../support/source';
 import { I2C, read, restart, start, stop, write } from './i2c-firmware';
-import { pause, sbiRequest, sent, set } from './rig';
+import { pause, sbiRequest, sent } from './rig';
 
 const tool = (name: string, ...words: string[]) => execFileSync(name, words, { encoding: 'utf8', input: '' });
 

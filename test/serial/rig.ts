@@ -5,14 +5,6 @@ import { boot, type BootOptions } from '../support/firmware';
 const LOG = 0x3000;
 let labels = 0;
 
-/** `SC0MOD0=29 BR0CR=18`, in hexadecimal as the datasheet has them. */
-export function set(writes: string) {
-  return writes
-    .split(' ')
-    .map((write) => write.replace(/(.*)=(.*)/, ' ld ($1),0$2h'))
-    .join('\n');
-}
-
 /** Reads each register and appends its value to the log. */
 export function log(...registers: string[]) {
   return registers.map((register) => ` ld a,(${register})\n ld (xix+),a`).join('\n');
@@ -71,8 +63,8 @@ export function rig(steps: string[], board: object = {}, options: BootOptions = 
     output,
     edges,
     levelAt,
-    /** When the source's request flag rose. */
-    requests: timesOf,
+    /** When the source's request flag rose. A misspelt source throws, rather than seeming never to request. */
+    requests: (source: string) => timesOf(machine.system.interrupts.named(source).name),
     writes: (register: string) => timesOf(`write ${register}`),
     /** Only of registers whose reading has a side effect. */
     reads: (register: string) => timesOf(`read ${register}`),

@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { expectBetween, gaps, levels, log, pause, received, run, sent, set } from './rig';
+import { set } from '../support/source';
+import { expectBetween, gaps, levels, log, pause, received, run, sent } from './rig';
 
 const PINS = set('PFCR=05 PFFC=05');
 const LOOP = { oscillator: '4.9152MHz', wires: [['PF0', 'PF1']] };
 
 describe('with its own clock', () => {
-  test('full duplex at 9600 bps goes as in the worked example', () => {
+  test('full duplex at 9600 bps sends and receives a byte in 2,048 states', () => {
     const setUp = set('INTES0=10 SC0MOD1=C0 SC0CR=00 BR0CR=18 SC0MOD0=20');
     const result = run([PINS, setUp, pause(3000), set('SC0BUF=A3'), sent(), log('SC0BUF')], LOOP, 3000);
     const falls = result.edges('PF2', 0);
@@ -17,7 +18,7 @@ describe('with its own clock', () => {
     expect(result.machine.serial[0].setup).toMatchObject({ mode: 'synchronous', baud: 9600, inUse: true });
   });
 
-  test('receiving alone, RXE and each read give 8 clocks, as in the worked example', () => {
+  test('receiving alone, RXE and each read give 8 clocks', () => {
     const start = set('SC0MOD1=00 BR0CR=18 SC0MOD0=20');
     const steps = [PINS, start, received(), pause(3000), log('SC0BUF'), received(), set('SC0MOD0=00'), log('SC0BUF')];
     const result = run(steps, { inputs: { PF1: 1 } }, 5000);

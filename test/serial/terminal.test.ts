@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { boot } from '../support/firmware';
-import { gaps, levels, log, pause, received, repeat, rig, run, sent, set } from './rig';
+import { set } from '../support/source';
+import { gaps, levels, log, pause, received, repeat, rig, run, sent } from './rig';
 
 const UART = set('PFCR=01 PFFC=01 SC0MOD0=29 BR0CR=04');
 const echo = (count: number) => repeat(count, received(), log('SC0BUF'), ' ld (SC0BUF),a', sent());
@@ -108,7 +109,8 @@ describe('the terminal', () => {
   });
 
   test('a glitch on TXD is not a character', () => {
-    expect(run([set('SC0MOD0=09 PF=FE PFCR=01 PFFC=01')], {}, 20000).output[0]).toBe('');
+    const result = run([set('SC0MOD0=09 PF=FE PFCR=01 PFFC=01')], {}, 20000);
+    expect([result.edges('PF0').length, result.output[0]]).toEqual([2, '']);
   });
 });
 

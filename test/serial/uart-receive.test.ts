@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { expectBetween, gaps, levels, log, pause, received, repeat, rig, run, sent, set, until } from './rig';
+import { set } from '../support/source';
+import { expectBetween, gaps, levels, log, pause, received, repeat, rig, run, sent, until } from './rig';
 
 /** 8N1 at 1024 states, or 51.2 us, a bit. */
 const UART = set('BR0CR=00 SC0MOD0=29');
@@ -13,7 +14,7 @@ describe('frames', () => {
   const ODD_PARITY = set('SC0MOD0=29 SC0CR=20 BR0CR=18');
   const board = (format: string) => ({ oscillator: '39.3216MHz', ...onRxd({ uart: 'U', baud: 9600, format }) });
 
-  test('8 bits with odd parity: 0x55 arrives as in the worked example', () => {
+  test('8 bits with odd parity: 0x55 arrives', () => {
     const result = run([ODD_PARITY, received(), log('SC0BUF', 'SC0CR')], board('8O1'));
     expect(result.logged()).toEqual([0x55, 0xa0]);
     expectBetween(result.requests('INTRX0')[0] - result.edges('PF1', 0)[0], 19456, 19456 + 128);
@@ -31,7 +32,7 @@ describe('frames', () => {
     ['8N1', 'SC0MOD0=29', 0xd1, 0x00, 9.5],
     ['8O1', 'SC0MOD0=29 SC0CR=20', 0xd1, 0xa0, 9.5],
     ['9N1', 'SC0MOD0=2D', 0xd1, 0x80, 9.5],
-  ])('%s is delivered when the event table says', (format, setUp, buffer, control, bits) => {
+  ])('%s is delivered in the middle of the bit that ends it', (format, setUp, buffer, control, bits) => {
     const result = run([set(setUp), received(), log('SC0BUF', 'SC0CR')], sending([0x1d1], { format }));
     expect(result.logged()).toEqual([buffer, control]);
     expectBetween(result.requests('INTRX0')[0] - result.edges('PF1', 0)[0], bits * 1024, bits * 1024 + 64);
@@ -87,7 +88,7 @@ describe('sampling', () => {
 });
 
 describe('errors', () => {
-  test('an overrun keeps the old character, as in the worked example', () => {
+  test('an overrun keeps the old character', () => {
     const result = run([UART, pause(45000), log('SC0BUF', 'SC0CR', 'SC0CR', 'INTES0')], sending([0x11, 0x22]));
     expect(result.logged()).toEqual([0x11, 0x10, 0x00, 0x00]);
   });

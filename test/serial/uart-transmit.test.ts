@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { expectBetween, gaps, levels, log, pause, rig, run, sent, set } from './rig';
+import { set } from '../support/source';
+import { expectBetween, gaps, levels, log, pause, rig, run, sent } from './rig';
 
 const TXD = set('PFCR=01 PFFC=01');
 /** 8N1 at 256 states a bit. */
 const UART = set('PFCR=01 PFFC=01 SC0MOD0=09 BR0CR=04');
 
 describe('frames', () => {
-  test('7 bits with even parity: 0x43 goes out as in the worked example, and a like receiver reads 0xC3', () => {
+  test('7 bits with even parity: 0x43 goes out, and a like receiver reads 0xC3', () => {
     const result = run(
       [TXD, set('SC1MOD0=25 SC1CR=60 BR1CR=28 SC0MOD0=05 SC0CR=60 BR0CR=28 SC0BUF=43'), sent()],
       { oscillator: '39.3216MHz', wires: [['PF0', 'PF4']] },

@@ -2,6 +2,7 @@ import { onTestFinished } from 'vitest';
 import type { FileSystem } from '../../src/common/files';
 import { DebugClient } from './debug-client';
 import { withStartUp, type BootOptions } from './firmware';
+import { lineOf as lineIn } from './line-of';
 import { memoryFiles } from './memory-files';
 
 export const MAIN = '/firmware/main.asm';
@@ -29,11 +30,7 @@ export async function debug(source: string, options: DebugOptions = {}) {
   await client.launch({ program: MAIN, stopOnEntry: true, speed: 'max', ...options.launch });
   const lines = text.split('\n');
 
-  function lineOf(piece: string): number {
-    const found = lines.flatMap((line, index) => (line.includes(piece) ? [index + 1] : []));
-    if (found.length !== 1) throw new Error(`"${piece}" is on ${found.length} lines`);
-    return found[0];
-  }
+  const lineOf = (piece: string) => lineIn(text, piece);
 
   /** Replaces the file's breakpoints. */
   async function breakAt(...wanted: (string | { at: string; [setting: string]: string })[]) {

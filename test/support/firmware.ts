@@ -6,6 +6,9 @@ import { Machine } from '../../src/emulator/machine';
 import { SymbolTable } from '../../src/program/symbol-table';
 import { memoryFiles } from './memory-files';
 
+/** On the default board, whose oscillator gives 40 MHz. */
+export const TICKS_PER_MICROSECOND = 160;
+
 export interface BootOptions {
   /** By vector offset from 0FFFF00h or by a name from tmp92cm22.inc, the label of its handler. */
   vectors?: Record<string | number, string>;

@@ -56,18 +56,6 @@ export function startAndWatch(source: string, startRegister: string, board: obje
   };
 }
 
-/** `ld (NAME),value` for each `NAME=value` in a text, with `ldw` where the value has more than two hex digits. */
-export function writes(text: string) {
-  const lines = text
-    .trim()
-    .split(/\s+/)
-    .map((pair) => {
-      const [name, value] = pair.split('=');
-      return ` ${value.length > 2 ? 'ldw' : 'ld'} (${name}),0${value}h\n`;
-    });
-  return lines.join('');
-}
-
 /** Pulses 10 states wide that rise at these times, as steps for `drive`. */
 export function pulsesAt(...times: number[]): [number, number][] {
   return times.flatMap((time): [number, number][] => [

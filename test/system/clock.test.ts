@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { boot } from '../support/firmware';
-import { bootWith, recordInterrupts, recordWrites, runThrough } from './support';
+import { bootWith, recordInterrupts, runThrough } from './support';
 
 const TEN_MEGAHERTZ = { oscillator: '10MHz' };
 const WAIT_FOR_LOCK = 'locking: bit 5,(PLLCR)\n jr z,locking\n';
@@ -73,13 +73,11 @@ slow: ld (PLLCR),0`,
 
   it('keeps the watchdog period in states across a change of gear', () => {
     const { machine, runTo } = bootWith(' ld (SYSCR1),2\n ld (SYSCR1),0', { INTWD: 'finished' }, {}, true);
-    const gearWrites = recordWrites(machine, 'SYSCR1');
     const expiries: number[] = [];
     machine.system.watchdog.expired.listen(() => expiries.push(machine.states));
     runTo();
     machine.run(machine.clock.tickOfState(70_000));
-    expect(gearWrites).toHaveLength(2);
-    expect(expiries).toEqual([65_536]);
+    expect([machine.clock.systemHertz, expiries]).toEqual([20e6, [65_536]]);
   });
 });
 

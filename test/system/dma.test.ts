@@ -1,16 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { boot } from '../support/firmware';
-import {
-  bootWith,
-  delay,
-  dmaRegisters,
-  dmaSetUp,
-  flips,
-  recordInterrupts,
-  runThrough,
-  stackPointer,
-  type Booted,
-} from './support';
+import { delay, dmaSetUp } from '../support/source';
+import { bootWith, dmaRegisters, flips, recordInterrupts, runThrough, stackPointer, type Booted } from './support';
 
 const COUNTER_MODE = 0x1c;
 const INT0_EDGES = ' ld (PCFC),08h\n';

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { boot } from '../support/firmware';
-import { bootWith, delay, flips, recordInterrupts, runThrough, stackPointer } from './support';
+import { delay } from '../support/source';
+import { bootWith, flips, recordInterrupts, runThrough, stackPointer } from './support';
 
 const TB0_MATCHING = ' ld (TB0MOD),25h\n ldw (TB0RG0L),0FFFFh\n ldw (TB0RG1L),50\n ld (TB0RUN),05h\n';
 const CONVERT = ' ld (ADMOD1),80h\n ld (ADMOD0),01h\n';
@@ -83,10 +84,12 @@ describe('taking an interrupt', () => {
   it('uses a vector and a code that the board file corrects', () => {
     const board = { vectors: { INT4: '0x90' }, inputs: { PD0: flips(0, '100us', '110us', '200us') } };
     const source = 'w: bit 3,(INTE45)\n jr z,w\n ld (INTCLR),24h\ncleared: ld (INTE45),1\n ei 0\n jr $';
-    const { runTo, peek } = boot(source, board, { vectors: { 0x90: 'finished' } });
+    const { machine, runTo, peek } = boot(source, board, { vectors: { 0x90: 'finished' } });
+    const taken = recordInterrupts(machine);
     runTo('cleared');
     expect(peek('INTE45')).toBe(0);
-    expect(() => runTo()).not.toThrow();
+    runTo();
+    expect(taken).toEqual(['INT4']);
   });
 });
 
@@ -185,22 +188,5 @@ edge: ld (INTCLR),0Ah\n nop\n nop\n nop\n ei 0\n nop`,
   it('drop a latched request on the change to level mode', () => {
     const source = `${ALL_INT_PINS}w: bit 3,(INTE0AD)\n jr z,w\n${delay(500)} ld (IIMC),02h`;
     expect(runThrough(source, { inputs: { PC3: flips(0, '100us', '101us') } }).peek('INTE0AD')).toBe(0);
-  });
-});
-
-describe('serial receive requests', () => {
-  const RECEIVED = ' ld (BR0CR),18h\n ld (SC0MOD0),29h\nw: bit 3,(INTES0)\n jr z,w\n';
-  const BOARD = { inputs: { PF1: { uart: 'a', baud: 9766, at: '1ms' } } };
-
-  it('in level mode survive INTCLR, and end when the buffer is read', () => {
-    const { runTo, peek } = boot(`${RECEIVED} ld (INTCLR),20h\ncleared: ld a,(SC0BUF)`, BOARD);
-    runTo('cleared');
-    expect(peek('INTES0')).toBe(0x08);
-    runTo();
-    expect(peek('INTES0')).toBe(0);
-  });
-
-  it('in edge mode are cleared by INTCLR', () => {
-    expect(runThrough(` ld (SIMC),0\n${RECEIVED} ld (INTCLR),20h`, BOARD).peek('INTES0')).toBe(0);
   });
 });

@@ -5,7 +5,8 @@ import { wakeOutlook } from '../../src/emulator/peripherals/system/wake-outlook'
 import { boot } from '../support/firmware';
 import { stateOf } from '../support/machine-state';
 import { seededRandom, type Random } from '../support/random';
-import { delay, dmaSetUp, flips } from './support';
+import { delay, dmaSetUp } from '../support/source';
+import { flips } from './support';
 
 const SEEDS = Array.from({ length: 8 }, (_, index) => index + 1);
 const SYSTEM_BLOCKS = ['Ports', 'Interrupts', 'Micro DMA', 'Clock', 'Watchdog'];

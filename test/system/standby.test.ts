@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { isWaiting, wakeOutlook } from '../../src/emulator/peripherals/system/wake-outlook';
 import { boot } from '../support/firmware';
-import { bootWith, dmaSetUp, flips, level, recordInterrupts, timerA0 } from './support';
+import { dmaSetUp } from '../support/source';
+import { bootWith, flips, level, recordInterrupts, timerA0 } from './support';
 
 const IDLE2 = ' ld (SYSCR2),2Ch\n';
 const IDLE1 = ' ld (SYSCR2),28h\n';

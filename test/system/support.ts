@@ -43,25 +43,6 @@ export function stackPointer(machine: Machine) {
   return machine.cpu.readRegister(0xfc, 4);
 }
 
-/** Spends at least `turns` states. It uses BC. */
-export function delay(turns: number) {
-  return ` ld bc,${turns}\n djnz bc,$\n`;
-}
-
-/** Source that loads a DMA channel's four control registers. */
-export function dmaSetUp(channel: number, source: number, destination: number, count: number, mode: number) {
-  return `
- ld xwa,${source}
- ldc dmas${channel},xwa
- ld xwa,${destination}
- ldc dmad${channel},xwa
- ld wa,${count}
- ldc dmac${channel},wa
- ld a,${mode}
- ldc dmam${channel},a
-`;
-}
-
 export function dmaRegisters({ cpu: { control } }: Machine, channel: number) {
   const offset = 4 * channel;
   return {

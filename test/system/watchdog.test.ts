@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import type { Machine } from '../../src/emulator/machine';
 import { boot } from '../support/firmware';
-import { bootWith, delay, flips, level, recordInterrupts, recordWrites, stackPointer } from './support';
+import { delay } from '../support/source';
+import { bootWith, flips, level, recordInterrupts, recordWrites, stackPointer } from './support';
 
 /** Runs `source` from reset, with a handler for INTWD that returns. */
 function watched(source: string, board: object = {}) {

@@ -1,8 +1,9 @@
 // Times are in states (50 ns) from the write that starts the converter. A conversion takes 168.
 import { describe, expect, test } from 'vitest';
-import { startAndWatch, writes } from '../support/timer-bench';
+import { set } from '../support/source';
+import { startAndWatch } from '../support/timer-bench';
 
-const start = (setUp: string, inputs = {}, more = {}) => startAndWatch(writes(setUp), 'ADMOD0', { inputs, ...more });
+const start = (setUp: string, inputs = {}, more = {}) => startAndWatch(set(setUp), 'ADMOD0', { inputs, ...more });
 type Bench = ReturnType<typeof start>;
 
 const WAIT = 'wait: bit 7,(ADMOD0)\n jr z,wait\n';
@@ -31,19 +32,19 @@ describe('results', () => {
     [-0.3, 0x003f],
     [5, 0xffff],
   ])('%d V reads as the word %i', (volts, word) => {
-    const source = `${writes('ADMOD1=80 ADMOD0=01')}${WAIT} ld wa,(ADREG0L)\n ld (2000h),wa`;
+    const source = `${set('ADMOD1=80 ADMOD0=01')}${WAIT} ld wa,(ADREG0L)\n ld (2000h),wa`;
     expect(startAndWatch(source, 'ADMOD0', { inputs: { AN0: volts } }).peek(0x2000, 2)).toBe(word);
   });
 
   test('reading a result clears its flag and EOCF, but not the request', () => {
-    const source = `${writes('ADMOD1=C3 ADMOD0=01')}${WAIT} ld wa,(ADREG3L)\n ld bc,(ADREG3L)\n ld (2000h),wa\n ld (2002h),bc`;
+    const source = `${set('ADMOD1=C3 ADMOD0=01')}${WAIT} ld wa,(ADREG3L)\n ld bc,(ADREG3L)\n ld (2000h),wa\n ld (2002h),bc`;
     const bench = startAndWatch(source, 'ADMOD0', { inputs: { AN3: 1 } });
     expect([bench.peek(0x2000, 2), bench.peek(0x2002, 2)]).toEqual([0x4dbf, 0x4dbe]);
     expect([bench.peek('ADMOD0'), bench.peek('INTE0AD')]).toEqual([0x00, 0x80]);
   });
 
   test('reading the high byte alone clears the flag of just that register', () => {
-    const bench = startAndWatch(`${writes('ADMOD1=81 ADMOD0=03')}${WAIT} ld a,(ADREG1H)`, 'ADMOD0', { inputs: LADDER });
+    const bench = startAndWatch(`${set('ADMOD1=81 ADMOD0=03')}${WAIT} ld a,(ADREG1H)`, 'ADMOD0', { inputs: LADDER });
     expect(results(bench).slice(0, 2)).toEqual([31, null]);
   });
 
@@ -219,7 +220,7 @@ describe('ADTRG', () => {
 
 describe('HALT', () => {
   function haltUntil1000(setUp: string) {
-    const source = `${writes(`SYSCR2=2C ${setUp}`)} ei 0\nstarted: halt\n jr finished\nwake: reti`;
+    const source = `${set(`SYSCR2=2C ${setUp}`)} ei 0\nstarted: halt\n jr finished\nwake: reti`;
     const bench = startAndWatch(source, 'ADMOD0', {}, { vectors: { 0x20: 'wake' } });
     const times = bench.requests('INTAD');
     bench.drive('NMI', [[1000, 0]]);

@@ -1,9 +1,10 @@
 // Times are in states (50 ns) from the write that starts the timer.
 import { describe, expect, test } from 'vitest';
-import { pulsesAt, startAndWatch, writes } from '../support/timer-bench';
+import { set } from '../support/source';
+import { pulsesAt, startAndWatch } from '../support/timer-bench';
 
-const startB0 = (setUp: string) => startAndWatch(writes(setUp), 'TB0RUN');
-const startB1 = (setUp: string, board = {}) => startAndWatch(writes(setUp), 'TB1RUN', board);
+const startB0 = (setUp: string) => startAndWatch(set(setUp), 'TB0RUN');
+const startB1 = (setUp: string, board = {}) => startAndWatch(set(setUp), 'TB1RUN', board);
 const INTERVAL = 'TB0RUN=00 INTETB0=40 TB0FFCR=C3 TB0MOD=25 TB0RG1L=09C4 TB0RUN=05';
 const PPG = 'TB0RUN=00 TB0RG0L=02EE TB0RG1L=03E8 TB0RUN=80 TB0FFCR=CE TB0MOD=25 PCCR=40 PCFC=40 TB0RUN=85';
 const INT4 = 0xa8;
@@ -94,7 +95,7 @@ describe('counting', () => {
   });
 
   test('IDLE2 freezes a channel without I2TB0, which then goes on where it was', () => {
-    const source = `${writes('SYSCR2=2C TB0MOD=27 TB0RG1L=0064 TB0RUN=05')} ei 0\nstarted: halt\n jr finished\nwake: reti`;
+    const source = `${set('SYSCR2=2C TB0MOD=27 TB0RG1L=0064 TB0RUN=05')} ei 0\nstarted: halt\n jr finished\nwake: reti`;
     const bench = startAndWatch(source, 'TB0RUN', {}, { vectors: { 0x20: 'wake' } });
     const times = bench.requests('INTTB01');
     bench.drive('NMI', [[50_000, 0]]);
@@ -172,10 +173,10 @@ describe('outputs', () => {
   });
 
   function oneShot(ffcr: string, onTrigger: string, onEnd: string) {
-    const source = `${writes(`TB1MOD=29 TB1FFCR=${ffcr} PDCR=04 PDFC=04 INTE45=04 INTETB1=00 TB1RUN=05`)} ei 0
+    const source = `${set(`TB1MOD=29 TB1FFCR=${ffcr} PDCR=04 PDFC=04 INTE45=04 INTETB1=00 TB1RUN=05`)} ei 0
 started: jr started
 trigger: ld wa,(TB1CP0L)
-${onTrigger}${writes('INTCLR=2D INTETB1=40')} reti
+${onTrigger}${set('INTCLR=2D INTETB1=40')} reti
 pulseEnd:
 ${onEnd} reti`;
     const bench = startAndWatch(source, 'TB1RUN', {}, { vectors: { [INT4]: 'trigger', [INTTB11]: 'pulseEnd' } });
@@ -184,10 +185,10 @@ ${onEnd} reti`;
     bench.runToState(700_000);
     return edges;
   }
-  const DELAYED = ` add wa,7500\n ld (TB1RG0L),wa\n add wa,5000\n ld (TB1RG1L),wa\n${writes('TB1FFCR=CF')}`;
+  const DELAYED = ` add wa,7500\n ld (TB1RG0L),wa\n add wa,5000\n ld (TB1RG1L),wa\n${set('TB1FFCR=CF')}`;
 
   test('a trigger at 0.4 ms gives one pulse from 3.4 ms to 5.4 ms', () => {
-    expect(oneShot('C2', DELAYED, writes('TB1FFCR=C3 INTETB1=00'))).toEqual([
+    expect(oneShot('C2', DELAYED, set('TB1FFCR=C3 INTETB1=00'))).toEqual([
       [68_000, 1],
       [108_000, 0],
     ]);
@@ -201,8 +202,8 @@ ${onEnd} reti`;
   });
 
   test('the capture itself can start the pulse', () => {
-    const onTrigger = ` add wa,5000\n ld (TB1RG1L),wa\n${writes('TB1FFCR=CB')}`;
-    expect(oneShot('D2', onTrigger, writes('TB1FFCR=D3'))).toEqual([
+    const onTrigger = ` add wa,5000\n ld (TB1RG1L),wa\n${set('TB1FFCR=CB')}`;
+    expect(oneShot('D2', onTrigger, set('TB1FFCR=D3'))).toEqual([
       [8000, 1],
       [48_000, 0],
     ]);
@@ -268,7 +269,7 @@ describe('captures', () => {
 
   test('firmware reads the count by a software capture, and a stopped counter captures as 0', () => {
     const read = (to: string) => ` ld (TB0MOD),03h\n ld wa,(TB0CP0L)\n ld (${to}),wa\n`;
-    const source = `${writes('TB0MOD=23 TB0RG0L=0007 TB0RUN=05')}wait: bit 3,(INTETB0)\n jr z,wait\n${read('2000h')}${writes('TB0RUN=04')}${read('2002h')}`;
+    const source = `${set('TB0MOD=23 TB0RG0L=0007 TB0RUN=05')}wait: bit 3,(INTETB0)\n jr z,wait\n${read('2000h')}${set('TB0RUN=04')}${read('2002h')}`;
     const bench = startAndWatch(source, 'TB0RUN');
     expect([bench.peek(0x2000, 2), bench.peek(0x2002, 2)]).toEqual([7, 0]);
   });

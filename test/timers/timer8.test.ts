@@ -1,8 +1,9 @@
 // Times are in states (50 ns) from the write that starts the timer.
 import { describe, expect, test } from 'vitest';
-import { pulsesAt, startAndWatch, writes } from '../support/timer-bench';
+import { set } from '../support/source';
+import { pulsesAt, startAndWatch } from '../support/timer-bench';
 
-const start = (setUp: string, board = {}) => startAndWatch(writes(setUp), 'TA01RUN', board);
+const start = (setUp: string, board = {}) => startAndWatch(set(setUp), 'TA01RUN', board);
 const PC1_OUT = 'PCCR=02 PCFC=02';
 const PWM = `TA01RUN=00 TA01MOD=E1 TA0REG=5A TA1FFCR=0A ${PC1_OUT} TA01RUN=85`;
 const PPG = (ffcr: string) => `TA01RUN=00 TA01MOD=81 TA0REG=0A TA1REG=28 TA1FFCR=${ffcr} ${PC1_OUT} TA01RUN=87`;
@@ -29,15 +30,15 @@ describe('8-bit timer mode', () => {
     expect(requestsOf(INTERVAL, 'INTTA1', 2500)).toEqual([800, 1600, 2400]);
   });
 
-  test('the same interval is 800 states, now 640 µs, at the gear of reset', () => {
-    const bench = startAndWatch(writes(INTERVAL), 'TA01RUN', {}, { asAfterReset: true });
+  test('100 counts of φT1 take 800 states at the gear of reset too', () => {
+    const bench = startAndWatch(set(INTERVAL), 'TA01RUN', {}, { asAfterReset: true });
     const times = bench.requests('INTTA1');
     bench.runFor('1300us');
     expect(times).toEqual([800, 1600]);
   });
 
   test('a handler runs once for each period', () => {
-    const source = `${writes(`2000h=00 ${INTERVAL}`)} ei 0\nstarted: jr started\ntick: inc 1,(2000h)\n reti`;
+    const source = `${set(`2000h=00 ${INTERVAL}`)} ei 0\nstarted: jr started\ntick: inc 1,(2000h)\n reti`;
     const bench = startAndWatch(source, 'TA01RUN', {}, { vectors: { 0x5c: 'tick' } });
     bench.runToState(8400);
     expect(bench.peek(0x2000)).toBe(10);
@@ -94,17 +95,14 @@ describe('8-bit timer mode', () => {
   });
 
   test('TMRA23 has its own registers, requests and pin', () => {
-    const bench = startAndWatch(
-      writes('TA23MOD=05 TA2REG=0A TA3REG=0F TA3FFCR=0B PCCR=20 PCFC=20 TA23RUN=07'),
-      'TA23RUN',
-    );
+    const bench = startAndWatch(set('TA23MOD=05 TA2REG=0A TA3REG=0F TA3FFCR=0B PCCR=20 PCFC=20 TA23RUN=07'), 'TA23RUN');
     const seen = [bench.requests('INTTA2'), bench.requests('INTTA3'), bench.requests('INTTA0'), bench.edges('PC5')];
     bench.runToState(170);
     expect(seen).toEqual([[80, 160], [120], [], [[120, 1]]]);
   });
 
   test('TMRA2 has no clock pin', () => {
-    const bench = startAndWatch(writes('TA2REG=01 TA23RUN=05'), 'TA23RUN', { inputs: { PC0: { clock: '1MHz' } } });
+    const bench = startAndWatch(set('TA2REG=01 TA23RUN=05'), 'TA23RUN', { inputs: { PC0: { clock: '1MHz' } } });
     const times = bench.requests('INTTA2');
     bench.runToState(5000);
     expect(times).toEqual([]);
@@ -112,7 +110,7 @@ describe('8-bit timer mode', () => {
 
   test('a timer can count another through a wire', () => {
     const setUp = 'TA23MOD=04 TA3REG=05 TA3FFCR=0B PCCR=20 PCFC=21 TA0REG=02 TA01RUN=01 TA23RUN=06';
-    const bench = startAndWatch(writes(setUp), 'TA23RUN', { wires: [['PC5', 'PC0']] });
+    const bench = startAndWatch(set(setUp), 'TA23RUN', { wires: [['PC5', 'PC0']] });
     const times = bench.requests('INTTA0');
     bench.runToState(300);
     expect(times).toEqual([120, 280]);
@@ -190,7 +188,7 @@ describe('starting and stopping', () => {
     ['runs with I2TA01', '0E', 3],
     ['freezes without I2TA01', '06', 0],
   ])('in IDLE2 a pair %s', (_, run, count) => {
-    const source = `${writes(`SYSCR2=2C TA01MOD=04 TA1REG=64 TA01RUN=${run}`)}started: halt`;
+    const source = `${set(`SYSCR2=2C TA01MOD=04 TA1REG=64 TA01RUN=${run}`)}started: halt`;
     const bench = startAndWatch(source, 'TA01RUN');
     const times = bench.requests('INTTA1');
     bench.runToState(2500);
@@ -336,7 +334,7 @@ describe('PWM mode', () => {
   });
 
   test('a counter that is already past the period when the mode changes must wrap first', () => {
-    const bench = startAndWatch(writes('TA01MOD=01 TA0REG=C8 TA01RUN=05'), 'TA01RUN');
+    const bench = startAndWatch(set('TA01MOD=01 TA0REG=C8 TA01RUN=05'), 'TA01RUN');
     const requests = bench.requests('INTTA0');
     bench.runToState(100 * 8);
     bench.write('TA01MOD', 0xd1);

@@ -2,7 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { latestDecoder, sliceFrames } from '../../src/emulator/trace/decoders/frames';
 import { SignalTrace } from '../../src/emulator/trace/signal-trace';
-import { log, pause, received, repeat, rig, sbiRequest, sent, set, until } from '../serial/rig';
+import { log, pause, received, repeat, rig, sbiRequest, sent, until } from '../serial/rig';
+import { set } from '../support/source';
 
 function decoded(steps: string[], board: object = {}, typed = '') {
   const { machine, runTo, runStates, type } = rig(steps, board);

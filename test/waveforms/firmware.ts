@@ -1,7 +1,5 @@
 // Firmware for the trace's tests. The timer set-ups are the datasheet's examples; a state is 50 ns, or 8 ticks.
 
-export const TICKS_PER_MICROSECOND = 160;
-
 /** Datasheet p.116: PC1 is high for 4 µs and low for 12 µs, from 10 and 40 counts of 0.4 µs. */
 export const PPG = `
  ld (TA01MOD),81h

@@ -56,6 +56,7 @@ test('a slice of 400,000 edges reads a few dozen records for each column', () =>
   const { length } = reads.mock.calls;
   reads.mockRestore();
   expect(counts).toEqual(new Array(100).fill(4000));
+  expect(length).toBeGreaterThan(100);
   expect(length).toBeLessThan(100 * 40);
 });
 

@@ -5,8 +5,8 @@ import { expect, test } from 'vitest';
 import { signalsReply, waveformsReply } from '../../src/adapter/views/waveforms-protocol';
 import { scratchFolder } from '../support/command-line';
 import { connect } from '../support/debug-session';
-import { withStartUp, type BootOptions } from '../support/firmware';
-import { PPG, sendHi, TICKING, TICKING_VECTORS, TICKS_PER_MICROSECOND as MICROSECOND } from './firmware';
+import { TICKS_PER_MICROSECOND as MICROSECOND, withStartUp, type BootOptions } from '../support/firmware';
+import { PPG, sendHi, TICKING, TICKING_VECTORS } from './firmware';
 import { readVcd } from './read-vcd';
 
 /** Runs the source until `label` has been reached `hits` times. */
@@ -52,6 +52,7 @@ test('while firmware runs, a periodic wave has its edges in the same places in e
     // The adapter runs in this process, and needs turns of the event loop.
     await setImmediate();
     const { rows, window, present } = await view(['PC1']);
+    expect(rows[0].ticks.length).toBeGreaterThanOrEqual(6);
     presents.add(present);
     pictures.add(
       rows[0].ticks
@@ -117,7 +118,7 @@ test('an edit in the past takes the later edges away', async () => {
   expect((await view(['PF7'], whole)).rows[0].ticks).toEqual(ticks.slice(0, 6));
 });
 
-test('bytes come with their line', async () => {
+test('the row of a UART line carries its decoded bytes', async () => {
   const { view } = await stopAt(sendHi(), 'finished', 4000);
   const [{ decoded }] = (await view(['PF0'])).rows;
   expect(decoded.protocol).toBe('UART');

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { latestDecoder, sliceFrames } from '../../src/emulator/trace/decoders/frames';
 import { SignalTrace } from '../../src/emulator/trace/signal-trace';
-import { boot, type BootOptions } from '../support/firmware';
+import { boot, TICKS_PER_MICROSECOND as MICROSECOND, type BootOptions } from '../support/firmware';
 import { seededRandom } from '../support/random';
-import { PPG, sendHi, TICKING, TICKING_VECTORS, TICKS_PER_MICROSECOND as MICROSECOND } from './firmware';
+import { PPG, sendHi, TICKING, TICKING_VECTORS } from './firmware';
 
 function traced(source: string, board: object = {}, options: BootOptions = {}, limitBytes?: number) {
   const firmware = boot(source, board, options);

@@ -85,6 +85,7 @@ describe('a recorded file', () => {
     const board = { inputs: { AN0: 1.25, AN1: { ramp: '1kHz', min: 0, max: 1 } } };
     const { changes } = record(PPG, '200us', { board, options: { counters: true, voltages: true } });
     const counts = changes.UC0.slice(1, 42);
+    expect(counts).toHaveLength(41);
     expect(counts.map(([, bits]) => parseInt(bits, 2))).toEqual(counts.map((_, index) => (index + 1) % 40));
     expect(counts.map(([time]) => time - counts[0][0])).toEqual(counts.map((_, index) => index * 400));
     expect(changes.AN0).toEqual([[0, '1.25']]);

@@ -1,4 +1,6 @@
-import { aside, dma, variables, wait, type Pair } from '../support';
+import { inRam } from '../../support/debug-session';
+import { delay, dmaSetUp } from '../../support/source';
+import { aside, type Pair } from '../support';
 
 const VECTOR = 'org 0FFFF00h / dd start';
 
@@ -21,8 +23,8 @@ export const REGISTER_PAIRS: Pair[] = [
   { rule: 'undefined-read', source: 'ld a,(«PCCR|PC») ;!' },
   { rule: 'undefined-read', source: 'bit «5|0»,(TA01RUN) ;!' },
   { rule: 'undefined-read', source: 'ld xwa,(«P1CR|P1») ;!' },
-  { rule: 'undefined-read', source: `${dma(0, '«PCCR|PC»', '3000h', 1)} / ei 0 / ld (DMAR),1 ;!` },
-  { rule: 'read-only-write', source: `ld (DMA2V),0 / ${dma(2, 'main', '«PG|PF»', 1)} / ei 0 / ld (DMAR),4 ;!` },
+  { rule: 'undefined-read', source: `${dmaSetUp(0, '«PCCR|PC»', '3000h', 1)} / ei 0 / ld (DMAR),1 ;!` },
+  { rule: 'read-only-write', source: `ld (DMA2V),0 / ${dmaSetUp(2, 'main', '«PG|PF»', 1)} / ei 0 / ld (DMAR),4 ;!` },
   { rule: 'unassigned-sfr', source: 'ld («1FFFh|2000h»),1 ;!' },
   { rule: 'unassigned-sfr', source: 'ldw («PA+1|PC»),1 ;!' },
   {
@@ -52,7 +54,7 @@ export const MEMORY_PAIRS: Pair[] = [
     board: { memory: [{ type: 'rom', start: '0xFF0000', end: '0xFFFFFF' }] },
     source: 'ld a,(«0FE0000h|0FF0000h») ;!',
   },
-  { rule: 'uninitialised-read', source: `${variables('total: db ?')} / «|ld (total),0» / inc 1,(total) ;!` },
+  { rule: 'uninitialised-read', source: `${inRam('total: db ?')} / «|ld (total),0» / inc 1,(total) ;!` },
   { rule: 'uninitialised-read', source: '«|ld (3000h),0» / ld a,(3000h) ;! / ld (3001h),a' },
   { rule: 'uninitialised-read', source: 'ld xhl,3000h / «|ld (xhl),0» / ld a,(xhl) ;! / cp a,1' },
   { rule: 'uninitialised-read', source: '«|ld (3000h),0» / ld a,(3000h) ;! / and a,1 / jr z,finished / ld a,5' },
@@ -82,11 +84,11 @@ export const MEMORY_PAIRS: Pair[] = [
   { rule: 'stack-outside-ram', source: 'ld xsp,2100h / ld b,«65|64» / more: push xwa ;! / djnz b,more' },
   {
     rule: 'stack-overrun',
-    source: `${variables('buffer: ds 64 / ds 32 / top:')} / ld xsp,top / ld b,«9|8» / more: push xwa ;! / djnz b,more`,
+    source: `${inRam('buffer: ds 64 / ds 32 / top:')} / ld xsp,top / ld b,«9|8» / more: push xwa ;! / djnz b,more`,
   },
   {
     rule: 'stack-overrun',
-    source: `${variables('buffer: ds 64')} / ld xsp,2080h / ld b,«20|16» / call deep / ${aside('deep: dec 1,b / ret z / call deep ;! / ret')}`,
+    source: `${inRam('buffer: ds 64')} / ld xsp,2080h / ld b,«20|16» / call deep / ${aside('deep: dec 1,b / ret z / call deep ;! / ret')}`,
   },
   {
     rule: 'stack-overrun',
@@ -94,7 +96,7 @@ export const MEMORY_PAIRS: Pair[] = [
   },
   {
     rule: 'stack-overrun',
-    source: `${variables('buffer: ds 256')} / ld xsp,2140h / call work / ${aside('work: link xiz,«-80|-40» / push wa ;! / unlk xiz / ret')}`,
+    source: `${inRam('buffer: ds 256')} / ld xsp,2140h / call work / ${aside('work: link xiz,«-80|-40» / push wa ;! / unlk xiz / ret')}`,
   },
 ];
 
@@ -111,7 +113,7 @@ export const CLOCK_PAIRS: Pair[] = [
     rule: 'pll-sequence',
     severity: 'hint',
     board: PLL,
-    source: `ld (PLLCR),80h / ${wait('«500|4000»')} / ld (PLLCR),0C0h ;!`,
+    source: `ld (PLLCR),80h / ${delay('«500|4000»')} / ld (PLLCR),0C0h ;!`,
   },
   { rule: 'clock-range', rightBoard: PLL, source: 'ld (PLLCR),80h ;!' },
   {
@@ -160,7 +162,7 @@ export const CLOCK_PAIRS: Pair[] = [
   { rule: 'stop-with-pll', board: PLL, source: `${LOCK} / «|ld (PLLCR),0» / ld (SYSCR2),24h / halt ;!` },
   { rule: 'stop-weak-oscillator', source: 'ld (EMCCR0),«1|3» / ld (SYSCR2),24h / halt ;!' },
   { rule: 'halt-while-busy', source: 'ld (ADMOD1),«80h|0» / ld (SYSCR2),24h / halt ;!' },
-  { rule: 'halt-while-busy', source: `ld (ADMOD1),«80h|0C0h» / ${wait(30)} / ld (ADMOD0),1 / halt ;!` },
+  { rule: 'halt-while-busy', source: `ld (ADMOD1),«80h|0C0h» / ${delay(30)} / ld (ADMOD0),1 / halt ;!` },
   {
     rule: 'halt-while-busy',
     source: 'ldw (PFCR),101h / ld (BR0CR),3 / ld (SC0MOD0),9 / ld (SC0MOD1),«0|80h» / ld (SC0BUF),1 / halt ;!',
@@ -211,7 +213,7 @@ export const INTERRUPT_PAIRS: Pair[] = [
   { rule: 'pop-sr-while-enabled', source: 'ei 0 / push sr / «|di» / pop sr ;!' },
   {
     rule: 'disable-with-request',
-    source: `${TIMER} / ld (TA01RUN),5 / ${wait(400)} / ld (TA01RUN),0 / «|${CLEAR}» / ld (INTETA01),0 ;!`,
+    source: `${TIMER} / ld (TA01RUN),5 / ${delay(400)} / ld (TA01RUN),0 / «|${CLEAR}» / ld (INTETA01),0 ;!`,
   },
   { rule: 'level-seven', source: 'ld (INTETA01),«70h|60h» ;!' },
   { rule: 'level-to-edge', ...HANDLED, source: `ld (IIMC),2 / ${BUTTON} / «ei 0|di» / ld (IIMC),0 ;! / ${TICK}` },
@@ -231,7 +233,7 @@ export const INTERRUPT_PAIRS: Pair[] = [
   {
     rule: 'level-too-short',
     board: { inputs: { PC3: { clock: '1kHz', duty: 0.1 } } },
-    source: `ld (IIMC),2 ;! / ${BUTTON} / ${wait(1000)} / ld (SYSCR2),«24h|14h» / again: halt / jr again`,
+    source: `ld (IIMC),2 ;! / ${BUTTON} / ${delay(1000)} / ld (SYSCR2),«24h|14h» / again: halt / jr again`,
   },
   {
     rule: 'receive-not-read',

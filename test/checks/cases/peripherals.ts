@@ -1,4 +1,5 @@
-import { wait, type Pair } from '../support';
+import { delay } from '../../support/source';
+import { type Pair } from '../support';
 
 const PWM = 'ld (TA01MOD),0D1h';
 const PPG = 'ld (TA01MOD),81h';
@@ -35,7 +36,7 @@ export const TIMER_PAIRS: Pair[] = [
   { rule: 'pwm-value', source: `${PWM} / ld (TA0REG),«64|63» ;! / ld (TA01RUN),5` },
   {
     rule: 'pwm-value',
-    source: `${PWM} / ld (TA0REG),9 / ld (TA01RUN),85h / ld (TA0REG),«0|1» ;! / ${wait(200)} / ld (TA0REG),9`,
+    source: `${PWM} / ld (TA0REG),9 / ld (TA01RUN),85h / ld (TA0REG),«0|1» ;! / ${delay(200)} / ld (TA0REG),9`,
   },
   { rule: 'ppg-value', source: `${PPG} / ld (TA0REG),«40|39» ;! / ld (TA1REG),40 / ld (TA01RUN),7` },
   {
@@ -68,17 +69,17 @@ export const TIMER_PAIRS: Pair[] = [
   },
   {
     rule: 'timer-changed-running',
-    source: `ld (TA01MOD),1 / ld (TA0REG),200 / ld (TA01RUN),5 / ${wait(100)} / ld (TA0REG),«5|250» ;!`,
+    source: `ld (TA01MOD),1 / ld (TA0REG),200 / ld (TA01RUN),5 / ${delay(100)} / ld (TA0REG),«5|250» ;!`,
   },
   { rule: 'timer-changed-running', source: 'ld (TB0MOD),21h / ld (TB0RUN),5 / ld (TB0MOD),«22h|01h» ;!' },
 ];
 
-const REFERENCE = `ld (ADMOD1),80h / ${wait(30)}`;
+const REFERENCE = `ld (ADMOD1),80h / ${delay(30)}`;
 const CONVERT = 'ld (ADMOD0),1 / poll: bit 7,(ADMOD0) / jr z,poll';
 
 export const ADC_PAIRS: Pair[] = [
   { rule: 'adc-reference-off', source: `${REFERENCE} / ld (ADMOD1),«01h|81h» / ld (ADMOD0),1 ;!` },
-  { rule: 'adc-reference-settling', source: `ld (ADMOD1),80h / «|${wait(30)}» / ld (ADMOD0),1 ;!` },
+  { rule: 'adc-reference-settling', source: `ld (ADMOD1),80h / «|${delay(30)}» / ld (ADMOD0),1 ;!` },
   { rule: 'adc-trigger-channel', source: `${REFERENCE} / ld (ADMOD1),«83h|82h» / ld (ADMOD2),1 / ld (ADMOD0),3 ;!` },
   { rule: 'adc-no-result', source: `${REFERENCE} / ld (ADMOD1),82h / ${CONVERT} / ld wa,(«ADREG0L|ADREG2L») ;!` },
   { rule: 'adc-no-result', source: `${REFERENCE} / «ld (ADMOD0),1|${CONVERT}» / ld a,(ADREG0H) ;! ` },
@@ -113,16 +114,16 @@ export const SERIAL_PAIRS: Pair[] = [
   {
     rule: 'receive-overrun',
     board: TWO_CHARACTERS,
-    source: `${UART} / «${wait(3000)}|empty: bit 3,(INTES0) / jr z,empty» / ld a,(SC0BUF) ;!`,
+    source: `${UART} / «${delay(3000)}|empty: bit 3,(INTES0) / jr z,empty» / ld a,(SC0BUF) ;!`,
   },
   {
     rule: 'serial-flags-lost',
     board: TWO_CHARACTERS,
-    source: `${UART} / ${wait(3000)} / «bit 2,(SC0CR)|ld a,(SC0CR)» ;!`,
+    source: `${UART} / ${delay(3000)} / «bit 2,(SC0CR)|ld a,(SC0CR)» ;!`,
   },
   {
     rule: 'serial-changed-running',
-    source: `${TXD} / ${UART} / ld (SC0BUF),1 / ${SENT} / «|${wait(99)}» / ld (SYSCR1),1 ;!`,
+    source: `${TXD} / ${UART} / ld (SC0BUF),1 / ${SENT} / «|${delay(99)}» / ld (SYSCR1),1 ;!`,
   },
   {
     rule: 'serial-changed-running',
@@ -187,13 +188,13 @@ export const SBI_PAIRS: Pair[] = [
   {
     rule: 'i2c-timing',
     ...EEPROM,
-    source: `${I2C} / ${START} / ${word('sent')} / ld (SBI0CR2),18h / ${FREE} / «|${wait(40)}» / ${START} ;!`,
+    source: `${I2C} / ${START} / ${word('sent')} / ld (SBI0CR2),18h / ${FREE} / «|${delay(40)}» / ${START} ;!`,
   },
   { rule: 'i2c-open-drain', ...EEPROM, source: `${I2C} / ld (P9ODE),«0|6» / ${START} ;!` },
   {
     rule: 'sbi-changed-running',
     ...EEPROM,
-    source: `${I2C} / ${START} / «${wait(300)}|${word('sent')}» / ld (SBI0DBR),0 ;!`,
+    source: `${I2C} / ${START} / «${delay(300)}|${word('sent')}» / ld (SBI0DBR),0 ;!`,
   },
   {
     rule: 'sbi-changed-running',
@@ -202,17 +203,17 @@ export const SBI_PAIRS: Pair[] = [
   { rule: 'sio-order', source: `${SIO} / «|ld (SBI0DBR),1» / ld (SBI0CR1),80h ;!` },
   {
     rule: 'sio-order',
-    source: `${SIO} / ld (SBI0CR1),20h / ld (SBI0DBR),1 / ld (SBI0CR1),0A0h / ${wait(99)} / «|ld a,(SBI0DBR)» / ld (SBI0DBR),2 ;!`,
+    source: `${SIO} / ld (SBI0CR1),20h / ld (SBI0DBR),1 / ld (SBI0CR1),0A0h / ${delay(99)} / «|ld a,(SBI0DBR)» / ld (SBI0DBR),2 ;!`,
   },
   {
     rule: 'sio-order',
     severity: 'hint',
-    source: `${SIO} / ld (SBI0DBR),1 / ld (SBI0CR1),83h / ld (SBI0DBR),2 / «|${wait(400)}» / ld (SBI0DBR),3 ;!`,
+    source: `${SIO} / ld (SBI0DBR),1 / ld (SBI0CR1),83h / ld (SBI0DBR),2 / «|${delay(400)}» / ld (SBI0DBR),3 ;!`,
   },
   {
     rule: 'sio-order',
     severity: 'hint',
-    source: `${SIO} / ld (SBI0CR1),0B0h / ${wait(99)} / ld (SBI0CR1),30h / «ld (SBI0CR1),0|» / ld a,(SBI0DBR) ;!`,
+    source: `${SIO} / ld (SBI0CR1),0B0h / ${delay(99)} / ld (SBI0CR1),30h / «ld (SBI0CR1),0|» / ld a,(SBI0DBR) ;!`,
   },
   {
     rule: 'sio-order',
