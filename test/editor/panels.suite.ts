@@ -107,7 +107,8 @@ test('the keyboard alone finds a register, types its value, inverts a bit and pi
   await editor.page.keyboard.type('300');
   await press('Enter');
   await expect.poll(() => view.getByRole('alert').innerText()).toContain('the most is 255');
-  await press('Control+a');
+  // Not Ctrl+A: the workbench takes that key from a webview, and selects only some time later.
+  await press('Backspace', 'Backspace', 'Backspace');
   await editor.page.keyboard.type('0F3h');
   await press('Enter');
   await expect.poll(() => value(view, 'TA01MOD')).toBe('0xF3');
