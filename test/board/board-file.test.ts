@@ -6,10 +6,10 @@ import { InputError } from '../../src/common/diagnostics';
 import { DEFAULT_BOARD } from '../../src/emulator/board/config';
 import { memoryFiles } from '../support/memory-files';
 
-const SENSOR = { '/work/data/temp.csv': '0,1\n1,2\n' };
+const SENSOR = { '/project/data/temp.csv': '0,1\n1,2\n' };
 
 function read(content: string | Uint8Array) {
-  return readBoardFile(memoryFiles({ '/work/board.json': content, ...SENSOR }), '/work/board.json');
+  return readBoardFile(memoryFiles({ '/project/board.json': content, ...SENSOR }), '/project/board.json');
 }
 
 function errorOf(action: () => unknown) {
@@ -152,7 +152,7 @@ describe('a fault is named at its place', () => {
     ['^[]', 'expected an object'],
   ])('%s: %s', (marked, message) => {
     const { diagnostics } = errorOf(() => read(`// my board\n${marked.replace('^', '')}`));
-    const place = { file: '/work/board.json', line: 2, column: marked.indexOf('^') + 1 };
+    const place = { file: '/project/board.json', line: 2, column: marked.indexOf('^') + 1 };
     expect(diagnostics).toMatchObject([{ ...place, message: expect.stringContaining(message) }]);
   });
 
@@ -174,7 +174,7 @@ describe('a fault is named at its place', () => {
 
   test('a single source is checked as it would be in the file', () => {
     const parse = (name: string, json: unknown) =>
-      parseSource(memoryFiles(SENSOR), DEFAULT_BOARD, name, json, '/work/data');
+      parseSource(memoryFiles(SENSOR), DEFAULT_BOARD, name, json, '/project/data');
     expect(parse('AN0', { file: 'temp.csv' })).toMatchObject({ samples: { volts: [1, 2] } });
     expect(() => parse('AN8', 1)).toThrow('Did you mean "AN0"?');
     expect(() => parse('AN0', NaN)).toThrow('expected volts');
@@ -258,8 +258,8 @@ describe('text outside ASCII', () => {
 
   function warningsFor(text: string, encoding: BufferEncoding) {
     const warnings = [];
-    const files = memoryFiles({ '/work/board.json': Buffer.from(text, encoding) });
-    readBoardFile(files, '/work/board.json', (warning) => warnings.push(warning));
+    const files = memoryFiles({ '/project/board.json': Buffer.from(text, encoding) });
+    readBoardFile(files, '/project/board.json', (warning) => warnings.push(warning));
     return warnings;
   }
 
