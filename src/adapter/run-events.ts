@@ -46,7 +46,7 @@ function follow(session: Session, debuggee: Debuggee): void {
   function explainHalt(): void {
     const explanation = debuggee.state === 'running' && debuggee.whyAsleep();
     if (!explanation) return;
-    const site = machine.cpu.halted ? machine.cpu.pc - 1 : machine.cpu.pc;
+    const site = machine.cpu.shownAddress;
     const text = `The CPU waits at ${source.describe(site)}. ${explanation}`;
     if (explainedHalts.has(text)) return;
     session.console.line(text, 'console', source.entryAt(site));

@@ -1,3 +1,4 @@
+import { messageOf } from '../common/diagnostics';
 import { Signal } from '../common/signal';
 import type { Debuggee } from './debuggee';
 import { Pacer, type Speed } from './pacer';
@@ -67,7 +68,7 @@ export class Runner {
     try {
       if (!behind) stop = this.work();
     } catch (error) {
-      const explanation = `The emulator failed, which is a fault of its own: ${(error as Error).message}`;
+      const explanation = `The emulator failed, which is a fault of its own: ${messageOf(error)}`;
       stop = { reason: 'exception', description: 'Paused on an internal error', explanation };
     }
     if (stop) {

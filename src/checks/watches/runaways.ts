@@ -1,4 +1,5 @@
 import { INTERNAL_IO } from '../../chip/memory-map';
+import { RETURN_ADDRESS_BYTES } from '../../emulator/cpu/call-stack';
 import { ADDRESS_MASK, Code, MAX_INSTRUCTION_LENGTH } from '../../isa/instruction';
 import type { Decoded, Instruction } from '../../isa/instruction';
 import { mayBeCode } from '../../program/line-table';
@@ -9,7 +10,6 @@ import { fallsThrough } from '../text/flow';
 
 /** Four times SWI 7, which nobody writes. */
 const ERASED = 0xffffffff;
-const RETURN_ADDRESS_BYTES = 4;
 const MOST_HAND_CODED_INSTRUCTIONS = 64;
 
 /** Sees the CPU arrive at bytes that are not the program's code. */

@@ -56,5 +56,5 @@ function isMeant(monitor: Monitor): boolean {
     next.operands.some((each) => each.kind === 'target' && each.value === cpu.pc);
   if (!spins && !cpu.halted) return false;
   const distance = cpu.pc - WDMOD.lastWriter;
-  return (distance > 0 && distance <= RESET_IDIOM_BYTES) || code.followsDi(cpu.halted ? cpu.pc - 1 : cpu.pc);
+  return (distance > 0 && distance <= RESET_IDIOM_BYTES) || code.followsDi(cpu.shownAddress);
 }

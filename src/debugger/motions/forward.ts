@@ -1,10 +1,10 @@
-import type { CallFrame } from '../../emulator/cpu/call-stack';
+import { RETURN_ADDRESS_BYTES, type CallFrame } from '../../emulator/cpu/call-stack';
 import { ADDRESS_MASK } from '../../isa/instruction';
 import type { Hit } from '../breakpoints/breakpoints';
 import type { Debuggee } from '../debuggee';
 import { seekCause } from '../history/walk-back';
 import type { Motion, Stop } from '../stop';
-import { RETURN_ADDRESS_BYTES, stackPointerOf } from '../tracking/stack';
+import { stackPointerOf } from '../tracking/stack';
 import type { StatementStay } from './statement-stay';
 
 /** How far inline arguments after a call are looked past. */

@@ -1,3 +1,4 @@
+import { appendTo } from '../../common/collections';
 import { Signal } from '../../common/signal';
 import type { Machine } from '../../emulator/machine';
 import { ADDRESS_MASK } from '../../isa/instruction';
@@ -86,7 +87,7 @@ export class Copies {
     const starts = new Map<number, number[]>();
     for (const { address } of this.lines.entries.filter((entry) => mayBeCode(entry) && entry.storedAt === undefined)) {
       const opening = (byteAt(segments, address) ?? 0) | ((byteAt(segments, address + 1) ?? 0) << 8);
-      if (!starts.get(opening)?.push(address)) starts.set(opening, [address]);
+      appendTo(starts, opening, address);
     }
     return starts;
   }

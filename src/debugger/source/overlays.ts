@@ -1,3 +1,4 @@
+import { appendTo } from '../../common/collections';
 import type { Paths } from '../../common/paths';
 import type { Machine } from '../../emulator/machine';
 import { LineTable } from '../../program/line-table';
@@ -24,8 +25,7 @@ export class Overlays {
     const byOffset = new Map<number, LineEntry[]>();
     for (const entry of program.lines) {
       if (entry.storedAt === undefined) continue;
-      const offset = entry.storedAt - entry.address;
-      if (!byOffset.get(offset)?.push(entry)) byOffset.set(offset, [entry]);
+      appendTo(byOffset, entry.storedAt - entry.address, entry);
     }
     this.blocks = [...byOffset].map(([offset, entries]) => ({ offset, lines: new LineTable(entries, paths) }));
   }

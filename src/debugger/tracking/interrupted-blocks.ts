@@ -1,5 +1,6 @@
+import { RETURN_ADDRESS_BYTES } from '../../emulator/cpu/call-stack';
 import type { Machine } from '../../emulator/machine';
-import { RETURN_ADDRESS_BYTES, stackPointerOf } from './stack';
+import { stackPointerOf } from './stack';
 
 /** As deep as interrupts nest, in a few tasks. Handlers that never return must not make the list grow. */
 const MOST_WAITING = 64;

@@ -2,8 +2,6 @@ import type { CallFrame, CallStack } from '../../emulator/cpu/call-stack';
 import type { Cpu } from '../../emulator/cpu/cpu';
 import { ADDRESS_MASK, Code } from '../../isa/instruction';
 
-export const RETURN_ADDRESS_BYTES = 4;
-
 /** XSP as an address, which is how call frames hold it. */
 export function stackPointerOf(cpu: Cpu): number {
   return cpu.readRegister(Code.XSP, 4) & ADDRESS_MASK;

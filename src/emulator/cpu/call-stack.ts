@@ -15,6 +15,8 @@ export interface CallFrame {
   readonly vector?: number;
 }
 
+export const RETURN_ADDRESS_BYTES = 4;
+
 const MAX_FRAMES = 4096;
 /** The stack pointer; the site below the instruction's length; the target below an interrupt's tag. */
 const WORDS = 3;

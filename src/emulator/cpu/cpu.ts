@@ -73,6 +73,11 @@ export class Cpu {
     return this.slice.instruction === NO_INSTRUCTION ? this.pc : this.slice.instruction;
   }
 
+  /** Where to say that the CPU is: PC, or in a HALT the HALT itself, which PC has passed. */
+  get shownAddress(): number {
+    return this.halted ? (this.pc - 1) & ADDRESS_MASK : this.pc;
+  }
+
   /** How many have been executed since power-on. A block instruction counts once. */
   get instructions(): number {
     return this.state.instructions;

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { appendTo } from '../../common/collections';
 import { DIAGNOSTIC_SOURCE } from './diagnostics';
 
 /** Other extensions check these against our schemas, and so find the same faults in other words. */
@@ -42,10 +43,7 @@ export class ProblemList implements vscode.Disposable {
   /** Makes these the only problems, in whatever files. */
   replace(problems: readonly (readonly [vscode.Uri, vscode.Diagnostic])[]): void {
     const byFile = new Map([...this.problems.keys()].map((key) => [key, [] as vscode.Diagnostic[]]));
-    for (const [uri, problem] of problems) {
-      const key = uri.toString();
-      if (!byFile.get(key)?.push(problem)) byFile.set(key, [problem]);
-    }
+    for (const [uri, problem] of problems) appendTo(byFile, uri.toString(), problem);
     for (const [key, ofFile] of byFile) this.set(vscode.Uri.parse(key), ofFile);
   }
 

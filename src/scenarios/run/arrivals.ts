@@ -1,6 +1,7 @@
 // The steps that end at an instruction: `runTo` and `call`.
 import { INTERNAL_RAM } from '../../chip/memory-map';
-import { ADDRESS_MASK, Code } from '../../isa/instruction';
+import { stackPointerOf } from '../../debugger/tracking/stack';
+import { Code } from '../../isa/instruction';
 import { whereIs } from '../position';
 import type { Rig } from './rig';
 import { reach, type Activity, type TimeWindow } from './waiting';
@@ -19,12 +20,11 @@ export class Arrivals {
   *call(name: string, target: number, time: TimeWindow): Activity {
     const { rig } = this;
     const { cpu } = rig.machine;
-    const stackPointer = (): number => cpu.readRegister(Code.XSP, 4) & ADDRESS_MASK;
     // Before the start-up code has run there is no stack.
-    if (stackPointer() === 0) rig.edit({ kind: 'register', code: Code.XSP, size: 4, value: INTERNAL_RAM.end + 1 });
-    const [caller, before] = [cpu.pc, stackPointer()];
+    if (stackPointerOf(cpu) === 0) rig.edit({ kind: 'register', code: Code.XSP, size: 4, value: INTERNAL_RAM.end + 1 });
+    const [caller, before] = [cpu.pc, stackPointerOf(cpu)];
     rig.edit({ kind: 'call', target });
-    yield* this.arrive(caller, () => stackPointer() >= before, time, `${name} did not return`, 'a return');
+    yield* this.arrive(caller, () => stackPointerOf(cpu) >= before, time, `${name} did not return`, 'a return');
   }
 
   private *arrive(address: number, counts: () => boolean, time: TimeWindow, unmet: string, expected: string): Activity {
